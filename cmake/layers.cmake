@@ -1,0 +1,28 @@
+function(nanozinc_set_warnings target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  # GCC 12 reports the last four wrongly inside std::string and Boost's small_vector.
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wno-missing-field-initializers
+    $<$<BOOL:${NANOZINC_WERROR}>:-Werror>
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-stringop-overread -Wno-stringop-overflow
+                             -Wno-maybe-uninitialized>)
+endfunction()
+
+# nanozinc_layer(<folder> SOURCES ... [USES <folder>...] [LIBRARIES ...])
+#
+# Makes the static library nanozinc_<folder>. Its headers are reachable, as "<folder>/name.hpp", only
+# through a directory of its own, so a layer cannot include one that it does not name in USES.
+function(nanozinc_layer folder)
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "SOURCES;USES;LIBRARIES")
+  set(target nanozinc_${folder})
+  set(view ${PROJECT_BINARY_DIR}/layers/${folder})
+  file(MAKE_DIRECTORY ${view})
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${view}/${folder} SYMBOLIC)
+
+  add_library(${target} STATIC ${layer_SOURCES})
+  nanozinc_set_warnings(${target})
+  target_include_directories(${target} PUBLIC
+    $<BUILD_INTERFACE:${view}> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+  list(TRANSFORM layer_USES PREPEND nanozinc_)
+  target_link_libraries(${target} PUBLIC ${layer_USES} ${layer_LIBRARIES})
+endfunction()

@@ -1,0 +1,22 @@
+# Settings for a build of nanozinc on its own. A parent project keeps its own.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+find_program(NANOZINC_CCACHE ccache)
+if(NANOZINC_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  # Relative paths let several checkouts share one cache.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${NANOZINC_CCACHE})
+endif()
+
+find_program(NANOZINC_LLD ld.lld)
+if(NANOZINC_LLD)
+  add_link_options(-fuse-ld=lld)
+endif()

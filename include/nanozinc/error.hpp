@@ -1,0 +1,87 @@
+// The exceptions that nanozinc throws. A call that throws leaves its object as it was.
+#pragma once
+
+#include <exception>
+#include <string>
+#include <vector>
+
+namespace nanozinc {
+
+/// A place in a source text. Lines and columns count from 1; line 0 means "nowhere".
+struct Location {
+  std::string file;
+  int line = 0;
+  int column = 0;
+  /// How many characters of the line are meant.
+  int length = 0;
+  /// The text of the whole line.
+  std::string excerpt;
+};
+
+/// A call that was under way when an error arose.
+struct StackFrame {
+  /// The function that was called.
+  std::string function;
+  /// Where it was called from.
+  Location location;
+};
+
+class Error : public std::exception {
+ public:
+  explicit Error(std::string message, Location location = {});
+
+  /// The full report: place, message, the line marked, and the call stack.
+  const char* what() const noexcept override { return report_.c_str(); }
+  const std::string& message() const noexcept { return message_; }
+  const Location& location() const noexcept { return location_; }
+  /// Innermost call first.
+  const std::vector<StackFrame>& call_stack() const noexcept { return call_stack_; }
+
+  /// Gives the error its place, for code that learns the place only while the error passes by.
+  void locate(Location location, std::vector<StackFrame> call_stack = {});
+
+ private:
+  void write_report();
+
+  std::string message_;
+  Location location_;
+  std::vector<StackFrame> call_stack_;
+  std::string report_;
+};
+
+/// A file cannot be read or written.
+struct FileError : Error {
+  using Error::Error;
+};
+
+/// A text is not MiniZinc, or not JSON.
+struct SyntaxError : Error {
+  using Error::Error;
+};
+
+/// A name is unknown, or an expression has the wrong type.
+struct TypeError : Error {
+  using Error::Error;
+};
+
+/// Flattening cannot go on: missing data, a failed assertion, an undefined parameter, overflow.
+struct EvaluationError : Error {
+  using Error::Error;
+};
+
+/// The input is valid, but nanozinc or the chosen solver does not support it.
+struct UnsupportedError : Error {
+  using Error::Error;
+};
+
+/// A solver failed.
+struct SolverError : Error {
+  using Error::Error;
+};
+
+/// The API was used against its contract, as with a handle to something that was popped.
+struct UsageError : Error {
+  using Error::Error;
+};
+
+}  // namespace nanozinc

@@ -1,0 +1,47 @@
+// Runs bytecode call by call, and builds the NanoZinc program as it goes.
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "bytecode/module.hpp"
+#include "interpreter/runtime.hpp"
+
+namespace nanozinc::engine {
+
+class Interpreter {
+ public:
+  /// The module may grow between calls. It shrinks only together with a pop.
+  explicit Interpreter(const Module& module);
+  ~Interpreter();
+
+  Runtime& runtime();
+  Builder& builder();
+
+  /// A choice point covers the NanoZinc program, the globals' values and the remembered calls.
+  void push();
+  void pop();
+  /// Closes the newest choice point and keeps its changes.
+  void merge();
+
+  /// Runs a procedure, then propagates and removes what fell out of use. After a throw the state is
+  /// good only for `pop`, so a caller that wants to go on brackets it with push and merge.
+  Value run(ProcedureId procedure, std::span<const Value> arguments = {});
+  /// Runs a procedure with each global standing for its value in a solution; changes nothing.
+  Value run_on_solution(ProcedureId procedure, const Assignment& solution);
+
+  /// Evaluates the global if nothing has needed it yet.
+  Value global(GlobalId id);
+
+  /// Replaces an `fzn_` call that stayed whole by its decomposition. False if it has none.
+  bool decompose(ConstraintId constraint);
+  /// Replaces a constraint by what the procedure posts when given the constraint's arguments.
+  /// Neither this nor `decompose` removes unused variables: end a series with Builder::settle.
+  void rewrite(ConstraintId constraint, ProcedureId procedure);
+
+ private:
+  class Machine;
+  std::unique_ptr<Machine> machine_;
+};
+
+}  // namespace nanozinc::engine

@@ -1,0 +1,98 @@
+// The one way to change a NanoZinc program. Each request is normalised, simplified against the
+// current domains and looked up in the CSE table before anything is added.
+#pragma once
+
+#include <span>
+
+#include "store/store.hpp"
+#include "support/context.hpp"
+
+namespace nanozinc::engine {
+
+enum class Relation : std::uint8_t { Equal, NotEqual, LessEqual, Less };
+
+template <typename Number>
+struct LinearTerm {
+  Number coefficient;
+  VarId var;
+};
+
+/// The total functions on integers that the store understands.
+enum class IntFunction : std::uint8_t {
+  Times,   ///< (x, y)
+  Divide,  ///< (x, y), where the domain of y lacks 0
+  Modulo,  ///< (x, y), where the domain of y lacks 0
+  Abs,     ///< (x)
+  Min,     ///< (x1, ..., xn) with n >= 1
+  Max,     ///< (x1, ..., xn) with n >= 1
+};
+
+/// A request that takes a Context posts its constraint at the root, and returns true (or false if
+/// it failed). Elsewhere it returns a literal that stands for the constraint.
+///
+/// Operands may be aliases, fixed, or repeated. Spans that are not const are used as scratch. A
+/// Term result is a variable or a constant. A failed program takes every request and stays failed.
+class Builder {
+ public:
+  Store& store();
+  const Store& store() const;
+
+  // Choice points.
+  void push();
+  void pop();
+  /// Closes the newest choice point and keeps its changes.
+  void merge();
+
+  // An empty domain fails the program.
+  VarId new_bool();
+  VarId new_int(const IntRangeSet& domain);
+  VarId new_float(FloatRange bounds);
+  VarId new_set(const IntRangeSet& possible_members);
+
+  /// sum(terms) `relation` bound
+  Literal linear(std::span<LinearTerm<Int>> terms, Relation relation, Int bound, Context context);
+  Literal linear(std::span<LinearTerm<double>> terms, Relation relation, double bound,
+                 Context context);
+  /// sum(terms) + constant
+  Term linear_value(std::span<LinearTerm<Int>> terms, Int constant);
+  Term linear_value(std::span<LinearTerm<double>> terms, double constant);
+
+  Literal disjunction(std::span<Literal> literals, Context context);
+  Literal conjunction(std::span<Literal> literals, Context context);
+  Literal equivalence(Literal left, Literal right, Context context);
+  /// An integer variable lies in the set.
+  Literal member(VarId var, const IntRangeSet& set, Context context);
+  void post(Literal literal);
+  /// Narrows a set variable, at the root.
+  void restrict_set(VarId var, const IntRangeSet& required, const IntRangeSet& possible);
+  /// Makes two variables of one type the same, at the root.
+  void unify(VarId left, VarId right);
+
+  /// The literal as a constant or a variable, through bool_not if it is negated.
+  Term as_term(Literal literal);
+  Term bool_to_int(Literal literal);
+  Term int_to_float(VarId var);
+  Term apply(IntFunction function, std::span<Term> operands);
+  /// array[index], for an array term with the index set 1..n that holds the index's domain.
+  Term element(VarId index, Term array, VarType element_type);
+
+  /// Posts a call that the store does not look into. If `defined` is given, the call is a total
+  /// definition of that new variable, which is among its arguments, and goes when the variable
+  /// does.
+  void post_call(PredicateId predicate, std::span<const Term> arguments, VarId defined = {});
+  /// A call that the store does not look into, with `name` + "_reif" as its reified form.
+  Literal call(std::string_view name, std::span<const Term> arguments, Context context);
+  /// Takes a call out because an equivalent is about to be posted. What it defined becomes free,
+  /// and CSE forgets the call.
+  void retract(ConstraintId constraint);
+
+  /// The annotations (an array, or none) for the constraints posted at the root from now on.
+  void set_annotations(Term annotations);
+
+  /// Propagates to a fixpoint, within the budget. Removes no variable.
+  void propagate();
+  /// Propagates, then removes what fell out of use. No caller may still hold an unpinned variable.
+  void settle();
+};
+
+}  // namespace nanozinc::engine

@@ -1,0 +1,3 @@
+nanozinc_layer(support
+  SOURCES arithmetic.cpp error.cpp int_range_set.cpp source.cpp
+  LIBRARIES Boost::headers fmt::fmt)

@@ -1,0 +1,129 @@
+#include "support/int_range_set.hpp"
+
+#include <algorithm>
+
+namespace nanozinc::engine {
+namespace {
+
+std::string bound_to_string(Int bound) {
+  if (is_finite(bound)) return std::to_string(bound);
+  return bound < 0 ? "-infinity" : "infinity";
+}
+
+// The first range that does not end below the value.
+const IntRange* first_reaching(std::span<const IntRange> ranges, Int value) {
+  const auto found = std::partition_point(ranges.begin(), ranges.end(),
+                                          [&](const IntRange& range) { return range.max < value; });
+  return found == ranges.end() ? nullptr : &*found;
+}
+
+}  // namespace
+
+IntRangeSet::IntRangeSet(Int min, Int max) {
+  if (min <= max) ranges_.push_back({min, max});
+}
+
+IntRangeSet IntRangeSet::of_values(std::vector<Int> values) {
+  if (!std::is_sorted(values.begin(), values.end())) std::sort(values.begin(), values.end());
+  IntRangeSet set;
+  for (const Int value : values) set.append({value, value});
+  return set;
+}
+
+IntRangeSet IntRangeSet::of_ranges(std::vector<IntRange> ranges) {
+  std::sort(ranges.begin(), ranges.end(),
+            [](const IntRange& left, const IntRange& right) { return left.min < right.min; });
+  IntRangeSet set;
+  for (const IntRange& range : ranges) set.append(range);
+  return set;
+}
+
+Int IntRangeSet::size() const {
+  Int total = 0;
+  for (const IntRange& range : ranges_) total = saturating_add(total, range.size());
+  return total;
+}
+
+bool IntRangeSet::contains(Int value) const {
+  const IntRange* range = first_reaching(ranges(), value);
+  return range != nullptr && range->min <= value;
+}
+
+bool IntRangeSet::is_subset_of(const IntRangeSet& other) const {
+  return std::all_of(ranges_.begin(), ranges_.end(), [&](const IntRange& range) {
+    const IntRange* cover = first_reaching(other.ranges(), range.max);
+    return cover != nullptr && cover->min <= range.min;
+  });
+}
+
+bool IntRangeSet::intersects(const IntRangeSet& other) const {
+  return std::any_of(ranges_.begin(), ranges_.end(), [&](const IntRange& range) {
+    const IntRange* near = first_reaching(other.ranges(), range.min);
+    return near != nullptr && near->min <= range.max;
+  });
+}
+
+bool IntRangeSet::operator==(const IntRangeSet& other) const { return ranges_ == other.ranges_; }
+
+void IntRangeSet::append(IntRange range) {
+  if (range.empty()) return;
+  if (!empty() && range.min <= saturating_add(max(), 1)) {
+    ranges_.back().max = std::max(max(), range.max);
+  } else {
+    ranges_.push_back(range);
+  }
+}
+
+IntRangeSet IntRangeSet::united_with(const IntRangeSet& other) const {
+  IntRangeSet result;
+  auto left = ranges_.begin();
+  auto right = other.ranges_.begin();
+  while (left != ranges_.end() || right != other.ranges_.end()) {
+    const bool take_left =
+        right == other.ranges_.end() || (left != ranges_.end() && left->min < right->min);
+    result.append(take_left ? *left++ : *right++);
+  }
+  return result;
+}
+
+IntRangeSet IntRangeSet::intersected_with(const IntRangeSet& other) const {
+  IntRangeSet result;
+  auto left = ranges_.begin();
+  auto right = other.ranges_.begin();
+  while (left != ranges_.end() && right != other.ranges_.end()) {
+    result.append({std::max(left->min, right->min), std::min(left->max, right->max)});
+    ++(left->max < right->max ? left : right);
+  }
+  return result;
+}
+
+IntRangeSet IntRangeSet::without(const IntRangeSet& other) const {
+  return intersected_with(other.complement());
+}
+
+IntRangeSet IntRangeSet::complement() const {
+  IntRangeSet result;
+  Int next = -infinity;
+  for (const IntRange& range : ranges_) {
+    if (range.min > -infinity) result.append({next, range.min - 1});
+    if (range.max == infinity) return result;
+    next = range.max + 1;
+  }
+  result.append({next, infinity});
+  return result;
+}
+
+std::string to_string(const IntRangeSet& set) {
+  const auto ranges = set.ranges();
+  const bool as_members = std::all_of(ranges.begin(), ranges.end(),
+                                      [](const IntRange& range) { return range.min == range.max; });
+  std::string text;
+  for (const IntRange& range : ranges) {
+    if (!text.empty()) text += as_members ? "," : " union ";
+    text += bound_to_string(range.min);
+    if (!as_members) text += ".." + bound_to_string(range.max);
+  }
+  return as_members ? "{" + text + "}" : text;
+}
+
+}  // namespace nanozinc::engine

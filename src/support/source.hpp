@@ -1,0 +1,33 @@
+// Source texts, and places in them that are cheap to carry around.
+#pragma once
+
+#include <nanozinc/error.hpp>
+
+#include <cstdint>
+#include <memory>
+#include <string>
+
+namespace nanozinc::engine {
+
+struct SourceFile {
+  /// The path as the user gave it, or a name such as "<string>".
+  std::string name;
+  /// UTF-8 with "\n" line ends.
+  std::string text;
+  /// Part of the embedded library, so errors prefer to point at its caller.
+  bool is_library = false;
+};
+
+using SourcePtr = std::shared_ptr<const SourceFile>;
+
+/// Bytes [begin, end) of a file. Whoever keeps a span keeps its file alive.
+struct Span {
+  const SourceFile* file = nullptr;
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+};
+
+/// Counts lines from the start of the file, so it is meant for error paths.
+Location locate(Span span);
+
+}  // namespace nanozinc::engine

@@ -1,0 +1,59 @@
+// From source text to typed trees, a batch at a time.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "support/source.hpp"
+#include "types/typed_tree.hpp"
+
+namespace nanozinc::engine::typed {
+
+enum class SourceKind : std::uint8_t { Model, Dzn, Json };
+
+struct Input {
+  SourcePtr source;
+  SourceKind kind = SourceKind::Model;
+};
+
+/// A name is unknown, but an enum that is left to the data may yet bring it.
+struct NeedsDataError : TypeError {
+  using TypeError::TypeError;
+};
+
+/// A copy is cheap, shares only what is immutable, and goes its own way, on any thread. The checker
+/// keeps alive the sources that its trees point into. After a throw, roll back to a mark.
+class Checker {
+ public:
+  /// `include` looks beside the including file, in these directories, then in the embedded library.
+  explicit Checker(std::vector<std::string> include_directories = {});
+
+  /// Parses and checks the inputs as one batch, in which order does not matter. Data may assign the
+  /// globals of earlier batches that have no value; `global` then gives the declaration with it.
+  Items add(std::span<const Input> inputs);
+  /// One expression over the top-level names. With `for_output`, variables count as par.
+  ExprPtr check_expression(const SourcePtr& source, bool for_output);
+
+  std::size_t global_count() const;
+  const Global& global(GlobalId id) const;
+  std::optional<GlobalId> find_global(std::string_view name) const;
+
+  /// The reference lasts until a rollback takes the function away.
+  const Function& function(FunctionId id) const;
+  /// Whether any function of that name is visible.
+  bool has_function(std::string_view name);
+  /// What a call with these argument types would run, if that is no builtin.
+  std::optional<FunctionId> find_function(std::string_view name, std::span<const Type> arguments);
+  /// The `_reif` or `_imp` version of a predicate, whose last parameter is a `var bool`.
+  std::optional<FunctionId> find_reified(FunctionId predicate, std::string_view suffix);
+
+  struct Mark {};
+  Mark mark() const;
+  /// Forgets all that was added since, at a cost in proportion to that.
+  void rollback(const Mark& mark);
+};
+
+}  // namespace nanozinc::engine::typed

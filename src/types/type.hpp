@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "support/handle.hpp"
+
+namespace nanozinc::engine::typed {
+
+using EnumId = Handle<struct EnumTag>;
+
+/// Bottom is the element type of `[]`, `{}` and `<>`.
+enum class Base : std::uint8_t { Bottom, Bool, Int, Float, String, Annotation, Tuple, Record };
+
+struct Field;
+
+/// A type-inst. For an array, all but `dimensions` describes the elements.
+struct Type {
+  Base base = Base::Bottom;
+  /// For a tuple or record: whether any field is, at any depth.
+  bool is_var = false;
+  bool is_opt = false;
+  bool is_set = false;
+  /// Valid when the integers are an enum's.
+  EnumId enum_id;
+  /// One per dimension, valid where the index is an enum.
+  std::vector<EnumId> dimensions;
+  /// Of a tuple in order, or of a record sorted by name.
+  std::shared_ptr<const std::vector<Field>> fields;
+
+  bool is_array() const { return !dimensions.empty(); }
+  /// A single value of that base: no array, set or option.
+  bool is_plain(Base wanted) const { return base == wanted && !is_array() && !is_set && !is_opt; }
+};
+
+struct Field {
+  /// Empty in a tuple.
+  std::string name;
+  Type type;
+};
+
+}  // namespace nanozinc::engine::typed
