@@ -1,0 +1,45 @@
+// The values of a model's parameters, from files, strings and C++ values.
+//
+//   auto data = nz::Data::from_file("city.json").add_dzn("vehicles = 3;").set("capacity", 40);
+#pragma once
+
+#include <nanozinc/value.hpp>
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace nanozinc {
+
+namespace engine {
+class InstanceState;
+struct DataPart;
+}  // namespace engine
+
+/// A list of assignments, checked against a model when an Instance is made. Giving a parameter two
+/// values is an error then. A copy is cheap, and several instances and threads may read one Data.
+class Data {
+ public:
+  Data() = default;
+  static Data from_file(const std::string& path) { return Data().add_file(path); }
+  static Data from_dzn(std::string text) { return Data().add_dzn(std::move(text)); }
+  static Data from_json(std::string text) { return Data().add_json(std::move(text)); }
+
+  /// Reads the file now: as JSON if its name ends in ".json", and else as `.dzn`. Throws FileError.
+  Data& add_file(const std::string& path);
+  /// `origin` stands for the text in error messages.
+  Data& add_dzn(std::string text, std::string origin = "<data>");
+  Data& add_json(std::string text, std::string origin = "<data>");
+  Data& add(const Data& other);
+
+  /// As in JSON, an array indexed from 1 takes on the index sets that the model declares, a string
+  /// may name the member of an enum, and an array of strings may define an enum.
+  Data& set(std::string_view parameter, const Value& value);
+
+ private:
+  friend class engine::InstanceState;
+  std::vector<std::shared_ptr<const engine::DataPart>> parts_;
+};
+
+}  // namespace nanozinc

@@ -1,0 +1,215 @@
+// A model flattened with its data, which later calls extend and `pop` takes back.
+//
+//   nz::Instance instance(program, data);
+//   {
+//     nz::Scope scope(instance);
+//     instance.add("constraint x < 10;");
+//     solver.solve();
+//   }  // as if the constraint had never been added
+#pragma once
+
+#include <nanozinc/data.hpp>
+#include <nanozinc/program.hpp>
+#include <nanozinc/solution.hpp>
+#include <nanozinc/value.hpp>
+#include <nanozinc/variable.hpp>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace nanozinc {
+
+namespace engine {
+class InstanceState;
+struct PredicateEntry;
+}  // namespace engine
+
+/// Says whether a target takes a global constraint as it is, given MiniZinc's `fzn_` name for it.
+using NativeConstraints = std::function<bool(std::string_view predicate)>;
+
+struct InstanceOptions {
+  /// For `uniform` and the other random functions.
+  std::uint64_t seed = 0;
+  /// If the target is known, the globals that it lacks are decomposed at once, which spares a
+  /// second pass. Without this all stay whole until a solver or an export lacks one.
+  NativeConstraints native_constraints;
+  /// Takes warnings and what `trace` and its kin print. The stream is "stderr", "stdout", "warning"
+  /// or the name of a section. It must not use the instance.
+  std::function<void(std::string_view stream, std::string_view text)> on_trace;
+};
+
+enum class OutputMode : std::uint8_t {
+  Item,  ///< The output items, or as Dzn if there are none.
+  Dzn,
+  Json,
+};
+
+struct OutputOptions {
+  OutputMode mode = OutputMode::Item;
+  /// Adds `_objective` where variables are listed.
+  bool objective = false;
+};
+
+struct OutputSection {
+  /// "default" for output items that name no section; "dzn" or "json" for a list of variables.
+  std::string name;
+  std::string text;
+};
+
+struct ExportOptions {
+  /// The globals that stay whole. Without this the result is standard FlatZinc.
+  NativeConstraints native_constraints;
+};
+
+/// The size of the NanoZinc program, leaving out what is fixed, unified or removed.
+struct InstanceStatistics {
+  std::size_t bool_variables = 0;
+  std::size_t int_variables = 0;
+  std::size_t float_variables = 0;
+  std::size_t set_variables = 0;
+  std::size_t constraints = 0;
+};
+
+/// The predicates of one name. A call chooses among overloads by its arguments, as MiniZinc does.
+/// The handle lasts until the name is popped or the instance is destroyed.
+class Predicate {
+ public:
+  const std::string& name() const;
+
+ private:
+  friend class Instance;
+  explicit Predicate(std::shared_ptr<engine::PredicateEntry> entry) : entry_(std::move(entry)) {}
+
+  std::shared_ptr<engine::PredicateEntry> entry_;
+};
+
+/// A call that throws changes nothing, and the instance can be used on. A contradiction is no
+/// error: the instance is then `failed`, takes further calls, and is mended by `pop`.
+///
+/// One thread at a time may use an instance, its handles and its solvers. Different instances need
+/// no lock. Handles, scopes and solvers follow an instance that is moved.
+class Instance {
+ public:
+  /// Flattens the model. Throws SyntaxError or TypeError for bad data, and EvaluationError for
+  /// missing data, a failed assertion, an undefined parameter or overflow.
+  explicit Instance(const Program& program, const Data& data = {}, InstanceOptions options = {});
+  Instance(Instance&&) noexcept = default;
+  Instance& operator=(Instance&&) noexcept = default;
+
+  // Choice points.
+
+  /// Opens a scope. Scope does this and the `pop` for you.
+  void push();
+  /// Takes back all since the matching `push`, names and code included, at a cost in proportion to
+  /// that. The incumbent and the random state stay. Throws UsageError if no scope is open.
+  void pop();
+  /// Closes the newest scope and keeps its changes, which now belong to the scope around it.
+  void commit();
+  /// How many scopes are open.
+  std::size_t depth() const;
+
+  // Changes.
+
+  /// Adds MiniZinc items: declarations, functions, includes, constraints, output items, and a solve
+  /// item, which replaces the current one. Errors count the text's first line as `first_line` of
+  /// the file `origin`.
+  void add(std::string items, std::string origin = "<added>", int first_line = 1);
+
+  /// Throws UsageError if no predicate of that name is visible.
+  Predicate predicate(std::string_view name);
+  /// Posts a call of the predicate. Each argument is a Variable or anything that makes a Value.
+  /// It runs compiled code, and parses nothing. Throws TypeError if no overload fits.
+  template <typename... Arguments>
+  void call(const Predicate& predicate, const Arguments&... arguments) {
+    apply(predicate, std::array<Value, sizeof...(Arguments)>{Value(arguments)...});
+  }
+  /// The same, with the arguments in a list.
+  void apply(const Predicate& predicate, std::span<const Value> arguments);
+
+  /// Each declares a top-level variable. One without a name is given one, and left out of output.
+  Variable new_bool(std::string_view name = {});
+  Variable new_int(const IntSet& domain, std::string_view name = {});
+  Variable new_float(FloatRange bounds, std::string_view name = {});
+  Variable new_set(const IntSet& possible_members, std::string_view name = {});
+
+  // State that `pop` leaves alone.
+
+  /// Sets what `sol` reads, and what a warm start begins from. Variables are matched by name; those
+  /// that the solution lacks have no value. Throws UsageError if a value has the wrong shape.
+  void set_incumbent(const Solution& solution);
+  void clear_incumbent();
+  std::optional<Solution> incumbent() const;
+  void set_seed(std::uint64_t seed);
+
+  // Reading.
+
+  /// Whether flattening alone has shown that there is no solution.
+  bool failed() const;
+  Goal goal() const;
+  /// Throws UsageError if there is no such top-level decision variable. The objective is
+  /// "_objective".
+  Variable variable(std::string_view name);
+  /// The top-level decision variables, in the order of declaration.
+  std::vector<Variable> variables();
+  /// The value of an expression over the parameters, such as "n" or "card(Courses)".
+  Value evaluate(std::string expression);
+  /// The same, with each variable standing for its value in the solution.
+  Value evaluate(std::string expression, const Solution& solution);
+  InstanceStatistics statistics() const;
+
+  // Text.
+
+  /// What MiniZinc prints for the solution, without the line of dashes.
+  std::string output(const Solution& solution, const OutputOptions& options = {});
+  /// The same text, a piece for each output item, with the sections that `output` leaves out: those
+  /// whose name is "json" or ends in "_json".
+  std::vector<OutputSection> output_sections(const Solution& solution,
+                                             const OutputOptions& options = {});
+
+  /// The program as it stands, as FlatZinc. The instance stays as it is.
+  std::string flatzinc(const ExportOptions& options = {});
+  /// The same, to a file. If this throws, a file that was there is left whole.
+  void write_flatzinc(const std::string& path, const ExportOptions& options = {});
+
+  /// The NanoZinc program. After a `pop` it is byte for byte what it was at the `push`.
+  std::string dump() const;
+  /// The changes that `pop` would make.
+  std::string trail() const;
+  /// The code compiled so far. `microzinc` needs ProgramOptions::keep_microzinc.
+  std::string microzinc() const;
+  std::string bytecode() const;
+
+ private:
+  friend class engine::InstanceState;
+  engine::InstanceState& state() const;
+
+  std::shared_ptr<engine::InstanceState> state_;
+};
+
+/// Pushes now, and pops when it is destroyed, along with any scope left open inside it. It does
+/// nothing then if its scope has been closed already.
+class Scope {
+ public:
+  explicit Scope(Instance& instance);
+  ~Scope();
+  Scope(const Scope&) = delete;
+  Scope& operator=(const Scope&) = delete;
+
+  /// Closes the scope now and keeps its changes. Throws UsageError unless it is the newest one.
+  void commit();
+
+ private:
+  std::weak_ptr<engine::InstanceState> instance_;
+  std::size_t depth_;
+  std::uint64_t serial_;
+};
+
+}  // namespace nanozinc

@@ -1,0 +1,41 @@
+// A model compiled to bytecode, without its data.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace nanozinc {
+
+namespace engine {
+class InstanceState;
+struct ProgramState;
+}  // namespace engine
+
+struct ProgramOptions {
+  /// `include` looks beside the including file, then in these, then in the embedded library.
+  std::vector<std::string> include_directories;
+  /// Keeps the text that Instance::microzinc returns.
+  bool keep_microzinc = false;
+};
+
+/// Immutable: a copy is cheap, and instances on any number of threads may share one.
+///
+/// Each maker throws FileError, SyntaxError, TypeError or UnsupportedError. If the model uses a
+/// name that an enum left to the data may bring, its types are checked when an instance is made.
+class Program {
+ public:
+  static Program from_file(const std::string& path, const ProgramOptions& options = {});
+  /// The files together are one model. None at all gives an empty model, to be built by `add`.
+  static Program from_files(const std::vector<std::string>& paths,
+                            const ProgramOptions& options = {});
+  static Program from_string(std::string text, const ProgramOptions& options = {});
+
+ private:
+  friend class engine::InstanceState;
+  explicit Program(std::shared_ptr<const engine::ProgramState> state) : state_(std::move(state)) {}
+
+  std::shared_ptr<const engine::ProgramState> state_;
+};
+
+}  // namespace nanozinc
