@@ -21,11 +21,15 @@
 // error.hpp. This header brings all of it but the back ends, which have a header each.
 #pragma once
 
+#include <nanozinc/backend.hpp>
+#include <nanozinc/change_set.hpp>
 #include <nanozinc/data.hpp>
 #include <nanozinc/error.hpp>
+#include <nanozinc/flat_program.hpp>
 #include <nanozinc/instance.hpp>
 #include <nanozinc/program.hpp>
 #include <nanozinc/solution.hpp>
+#include <nanozinc/solver.hpp>
 #include <nanozinc/value.hpp>
 #include <nanozinc/variable.hpp>
 #include <nanozinc/version.hpp>

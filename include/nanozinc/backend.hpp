@@ -1,0 +1,120 @@
+// What a solver implements to be driven by nanozinc. docs/writing-a-back-end.md walks through one.
+//
+//   class Mine : public nz::Backend {
+//     std::string name() const override { return "Mine"; }
+//     nz::SolverLevel level() const override { return nz::SolverLevel::FromScratch; }
+//     bool takes(std::string_view predicate) const override { return predicate == "int_lin_le"; }
+//     nz::SearchEnd search(nz::Search& search) override;
+//   };
+//   nz::Solver solver(instance, std::make_unique<Mine>());
+#pragma once
+
+#include <nanozinc/change_set.hpp>
+#include <nanozinc/flat_program.hpp>
+#include <nanozinc/solver.hpp>
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace nanozinc {
+
+namespace engine {
+class SearchState;
+}
+
+/// One call of Solver::solve, as the back end sees it.
+class Search {
+ public:
+  /// Below SolverLevel::Incremental it holds only constraints that the back end takes. At that
+  /// level the constraints come by Backend::apply, and this is for the solve item.
+  const FlatProgram& program() const;
+  /// Their `solution_limit` is set whenever there is one, so it is 1 in a plain satisfaction
+  /// search.
+  const SolveOptions& options() const;
+  /// When the time limit runs out.
+  std::optional<std::chrono::steady_clock::time_point> deadline() const;
+
+  /// The variables that make a solution: the named ones and the objective, unless they are fixed.
+  /// Each assignment to them is to be reported once, whatever the other variables could be.
+  const std::vector<FlatVariable>& variables() const;
+  /// The variable's value in the incumbent, at SolverLevel::WarmStart. It is a hint: it may be
+  /// missing, and the scope may have ruled it out.
+  std::optional<Value> start_value(FlatVariable variable) const;
+
+  /// Hands over a solution: a Boolean, integer, float or set for each of `variables`, in that
+  /// order. When optimising, each must be better than the last. Returns whether to search on. Call
+  /// it on the thread that called Backend::search, and let what it throws pass.
+  bool report(std::vector<Value> values);
+  /// Whether the time is up, an interrupt has come, or `report` has said no. Safe on any thread.
+  bool should_stop() const noexcept;
+  /// For the back end to fill in. Solutions and times are counted for it.
+  SolveStatistics& statistics();
+
+ private:
+  friend class engine::SearchState;
+  explicit Search(engine::SearchState& state) : state_(state) {}
+
+  engine::SearchState& state_;
+};
+
+enum class SearchEnd : std::uint8_t {
+  /// There is no solution beyond those reported, or no better one.
+  Complete,
+  Unbounded,
+  /// Nothing is proved.
+  Incomplete,
+};
+
+/// A MiniZinc text, and the name that errors call it by.
+struct LibraryFile {
+  std::string name;
+  std::string text;
+};
+
+/// How to rewrite a constraint: by a call of `predicate` on the same arguments.
+struct Redefinition {
+  /// No model should have a predicate of this name.
+  std::string predicate;
+  /// Added first, each name once. They may include the files of nanozinc's library, such as those
+  /// under "linear/". They are gone again after the solve.
+  std::vector<LibraryFile> files;
+};
+
+/// A constraint goes the first of these ways that is open: to its `redefinition`, to the back end
+/// if it `takes` it, to the decomposition in nanozinc's library, or into an UnsupportedError. The
+/// calls that a rewriting posts go the same way. For a call of `c_reif` of which
+/// Reification::Implies is enough, the first two are tried for `c_imp` before they are tried for
+/// `c_reif`.
+class Backend {
+ public:
+  Backend() = default;
+  Backend(const Backend&) = delete;
+  Backend& operator=(const Backend&) = delete;
+  virtual ~Backend() = default;
+
+  /// For messages.
+  virtual std::string name() const = 0;
+  /// These three must give the same answers each time.
+  virtual SolverLevel level() const = 0;
+  virtual bool takes(std::string_view predicate) const = 0;
+  /// One that has no overload for a constraint's arguments is passed over.
+  virtual std::optional<Redefinition> redefinition(std::string_view /*predicate*/) const {
+    return std::nullopt;
+  }
+  /// Turns down single calls of a predicate that the back end `takes`, which are then decomposed.
+  virtual bool accepts(const FlatConstraint& /*constraint*/) const { return true; }
+
+  /// At SolverLevel::Incremental, gets the changes before each search and before each push. At the
+  /// other levels, gets the whole program before each search. The handles last only for the call.
+  /// After a throw, the next change set starts from scratch.
+  virtual void apply(const ChangeSet& /*changes*/) {}
+  /// Reports solutions until there are no more, or until a limit or `search` says to stop. It must
+  /// leave what was applied as it is. It is not called on a program that is known to have failed.
+  virtual SearchEnd search(Search& search) = 0;
+};
+
+}  // namespace nanozinc

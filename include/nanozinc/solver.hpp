@@ -1,0 +1,135 @@
+// Solving an instance, the same way with every back end.
+//
+//   nz::GecodeSolver solver(instance);
+//   nz::Result result = solver.solve({.time_limit = 10s, .on_solution = [](const nz::Solution& s) {
+//     return s["cost"].as_int() > 100;  // search on only while this holds
+//   }});
+//   if (result.status == nz::Status::Optimal) use(*result.solution);
+#pragma once
+
+#include <nanozinc/instance.hpp>
+#include <nanozinc/solution.hpp>
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace nanozinc {
+
+class Backend;
+namespace engine {
+class SolverState;
+}
+
+/// How much a back end carries over from one solve to the next.
+enum class SolverLevel : std::uint8_t {
+  FromScratch,  ///< Nothing: it is given the whole program each time.
+  WarmStart,    ///< It is given the whole program, and the instance's incumbent to start from.
+  Incremental,  ///< It keeps its state, and is given the changes.
+};
+
+/// A back end ignores an option that means nothing to it, such as a fail limit without failures.
+struct SolveOptions {
+  /// Finds every solution of a satisfaction problem, rather than one. An optimisation problem
+  /// always gives ever better solutions until the best.
+  bool all_solutions = false;
+  /// Stops at so many solutions. It implies `all_solutions` up to that number.
+  std::optional<std::uint64_t> solution_limit;
+  /// Counts from the call of `solve`.
+  std::optional<std::chrono::milliseconds> time_limit;
+  std::optional<std::uint64_t> node_limit;
+  std::optional<std::uint64_t> fail_limit;
+  unsigned threads = 1;
+  /// Lets the back end depart from the model's search annotations.
+  bool free_search = false;
+  /// On one thread and without a time limit, the same calls with the same seed give the same
+  /// result.
+  std::optional<std::uint64_t> seed;
+  /// Gets each solution, on the thread that called `solve`, and returns whether to search on. It
+  /// may read the instance and ask it for output, but not change it. What it throws leaves `solve`.
+  std::function<bool(const Solution&)> on_solution;
+};
+
+enum class Status : std::uint8_t {
+  Optimal,        ///< The solution is proved to be the best.
+  Exhausted,      ///< Every solution of a satisfaction problem was found, and there was one.
+  Unsatisfiable,  ///< There is no solution in the current scope.
+  Unbounded,      ///< The objective has no bound.
+  Stopped,        ///< The search ended early, with or without a solution.
+};
+
+enum class StopReason : std::uint8_t {
+  None,
+  /// Also the usual end of a satisfaction problem, of which one solution is asked.
+  SolutionLimit,
+  TimeLimit,
+  NodeLimit,
+  FailLimit,
+  Callback,
+  Interrupt,
+  /// The back end ended without a proof, for a reason of its own.
+  Incomplete,
+};
+
+/// Of one call of `solve`. What a back end does not count is 0.
+struct SolveStatistics {
+  std::uint64_t solutions = 0;
+  std::uint64_t nodes = 0;
+  std::uint64_t failures = 0;
+  std::uint64_t restarts = 0;
+  std::uint64_t propagations = 0;
+  std::uint64_t peak_depth = 0;
+  /// Spent on rewriting for the back end and handing it the program or the changes.
+  std::chrono::duration<double> setup_time{};
+  std::chrono::duration<double> search_time{};
+  /// The back end's own figures, as names and MiniZinc literals.
+  std::vector<std::pair<std::string, std::string>> others;
+};
+
+struct Result {
+  Status status = Status::Stopped;
+  /// Set with Status::Stopped.
+  StopReason stop_reason = StopReason::None;
+  /// The last solution found, which is the best one when optimising.
+  std::optional<Solution> solution;
+  SolveStatistics statistics;
+};
+
+/// In lower case, such as "optimal" and "time limit".
+std::string_view to_string(Status status);
+std::string_view to_string(StopReason reason);
+
+/// A back end attached to an instance, which it keeps alive. Solving never changes the instance, so
+/// any number of solvers may share one.
+class Solver {
+ public:
+  /// For a back end of your own; see backend.hpp. Those that come with nanozinc derive from Solver.
+  Solver(Instance& instance, std::unique_ptr<Backend> backend);
+  Solver(Solver&&) noexcept;
+  Solver& operator=(Solver&&) noexcept;
+  virtual ~Solver();
+
+  /// Searches the instance as it is now. Throws UnsupportedError for what the back end cannot
+  /// express, and SolverError if it fails; the solver and the instance can be used on.
+  Result solve(const SolveOptions& options = {});
+
+  /// Stops the solve that is under way, or else the next one. It is safe from any thread and from a
+  /// signal handler.
+  void interrupt() noexcept;
+  /// Takes back an interrupt that no solve has met.
+  void clear_interrupt() noexcept;
+
+  std::string name() const;
+  SolverLevel level() const;
+
+ private:
+  std::unique_ptr<engine::SolverState> state_;
+};
+
+}  // namespace nanozinc
