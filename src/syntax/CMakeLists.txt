@@ -1,0 +1,1 @@
+nanozinc_layer(syntax SOURCES source_text.cpp USES support)
