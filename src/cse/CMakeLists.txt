@@ -1,0 +1,1 @@
+nanozinc_layer(cse SOURCES call_table.cpp USES store)

@@ -2,6 +2,7 @@
 // current domains and looked up in the CSE table before anything is added.
 #pragma once
 
+#include <memory>
 #include <span>
 
 #include "store/store.hpp"
@@ -27,6 +28,17 @@ enum class IntFunction : std::uint8_t {
   Max,     ///< (x1, ..., xn) with n >= 1
 };
 
+/// What the builder has done so far. A pop takes nothing off.
+struct BuilderCounts {
+  std::uint64_t cse_hits = 0;
+  std::uint64_t propagations = 0;
+  std::uint64_t unifications = 0;
+  /// Constraints that were entailed, replaced or unused.
+  std::uint64_t removed_constraints = 0;
+};
+
+class Workspace;
+
 /// A request that takes a Context posts its constraint at the root, and returns true (or false if
 /// it failed). Elsewhere it returns a literal that stands for the constraint.
 ///
@@ -34,10 +46,14 @@ enum class IntFunction : std::uint8_t {
 /// Term result is a variable or a constant. A failed program takes every request and stays failed.
 class Builder {
  public:
-  Store& store();
-  const Store& store() const;
+  Builder();
+  ~Builder();
 
-  // Choice points.
+  Store& store() { return store_; }
+  const Store& store() const { return store_; }
+  const BuilderCounts& counts() const;
+
+  /// Propagates, then opens a choice point.
   void push();
   void pop();
   /// Closes the newest choice point and keeps its changes.
@@ -87,12 +103,19 @@ class Builder {
   void retract(ConstraintId constraint);
 
   /// The annotations (an array, or none) for the constraints posted at the root from now on.
+  /// A pop resets them to none.
   void set_annotations(Term annotations);
+  /// Where the constraints made from now on come from.
+  void set_origin(Origin origin);
 
   /// Propagates to a fixpoint, within the budget. Removes no variable.
   void propagate();
   /// Propagates, then removes what fell out of use. No caller may still hold an unpinned variable.
   void settle();
+
+ private:
+  std::unique_ptr<Workspace> workspace_;
+  Store& store_;
 };
 
 }  // namespace nanozinc::engine

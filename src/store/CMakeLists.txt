@@ -1,0 +1,3 @@
+nanozinc_layer(store
+  SOURCES hash_index.cpp
+  USES support trail)

@@ -4,9 +4,11 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <variant>
+#include <vector>
 
-#include "store/term.hpp"
-#include "support/int_range_set.hpp"
+#include "store/term_table.hpp"
+#include "trail/trail.hpp"
 
 namespace nanozinc::engine {
 
@@ -18,68 +20,268 @@ struct SolveItem {
   Term objective;
   /// An array of annotations, or none.
   Term annotations;
+
+  bool operator==(const SolveItem&) const = default;
+};
+
+struct VariableLabel {
+  /// A string, or none for a variable that no top-level name reaches.
+  Term owner;
+  /// From 0; negative if the variable is the whole of its owner.
+  Int position = -1;
+  /// An array of annotations, or none.
+  Term annotations;
+};
+
+/// What happened since an observer last looked. The observer keeps a stack of states, at first only
+/// the empty program. It drops `pops` of them, copies the top one if `pushed`, and applies the rest
+/// to the top. Ids that a pop took away are used again.
+struct Changes {
+  std::size_t pops = 0;
+  bool pushed = false;
+  /// How many ids the state that is built on has. Those from here on are new.
+  std::size_t known_variables = 0;
+  std::size_t known_constraints = 0;
+
+  /// Live, no aliases, and in ascending order like the other lists. They may be fixed.
+  std::vector<VarId> new_variables;
+  /// Known variables, no aliases, whose domains shrank. They may have been removed since.
+  std::vector<VarId> narrowed_variables;
+  /// Known variables that became aliases of `representative(var)`, which may be a new variable.
+  std::vector<VarId> substituted_variables;
+  std::vector<VarId> removed_variables;
+  std::vector<ConstraintId> new_constraints;
+  /// Known constraints whose reification became stronger.
+  std::vector<ConstraintId> upgraded_constraints;
+  /// Entailed, replaced, or unused definitions. A solver that keeps them is still right.
+  std::vector<ConstraintId> removed_constraints;
+  bool solve_item_changed = false;
 };
 
 /// Every reader takes any variable, alias or not, and answers for its representative.
-class Store {
+class Store : public TermTable {
  public:
-  // Terms. Spans and references that are handed out last until the next term is made.
-  Term make_int(Int value);
-  Term make_float(double value);
-  Term make_set(const IntRangeSet& set);
-  Term make_string(std::string_view text);
-  /// No index sets stand for 1..n.
-  Term make_array(std::span<const Term> elements, std::span<const IntRange> index_sets = {});
-  Term make_annotation(std::string_view name, std::span<const Term> arguments);
-  /// For Kind::Int and Kind::LargeInt.
-  Int int_of(Term term) const;
-  double float_of(Term term) const;
-  const IntRangeSet& set_of(Term term) const;
-  /// A string's text, or an annotation's name.
-  std::string_view text_of(Term term) const;
-  /// An array's elements, or an annotation's arguments.
-  std::span<const Term> elements_of(Term term) const;
-  /// Empty for 1..n.
-  std::span<const IntRange> index_sets_of(Term term) const;
-
-  PredicateId predicate(std::string_view name);
-  std::string_view name_of(PredicateId predicate) const;
-
   // Variables.
-  std::size_t variable_count() const;
-  VarType type_of(VarId var) const;
-  VarId representative(VarId var) const;
-  /// False once its definition fell out of use and was removed.
-  bool is_live(VarId var) const;
-  bool is_fixed(VarId var) const;
-  /// Of an integer or Boolean variable.
-  IntRange bounds(VarId var) const;
-  IntRangeSet domain(VarId var) const;
-  FloatRange float_bounds(VarId var) const;
+  std::size_t variable_count() const { return variables_.size(); }
+  VarType type_of(VarId var) const { return variables_[var.index()].type; }
+  VarId representative(VarId var) const {
+    while (variables_[var.index()].alias_of.valid()) var = variables_[var.index()].alias_of;
+    return var;
+  }
+  /// False once it fell out of use and was removed.
+  bool is_live(VarId var) const { return state(var).live; }
+  bool is_fixed(VarId var) const { return state(var).min == state(var).max; }
+  /// Whether a top-level name reaches it.
+  bool is_pinned(VarId var) const { return state(var).pinned; }
+  /// The constraint that makes it a function of other variables, if there is one.
+  ConstraintId definition_of(VarId var) const { return state(var).definition; }
+  VariableLabel label_of(VarId var) const;
+
+  /// These four are for an integer or Boolean variable.
+  IntRange bounds(VarId var) const { return {state(var).min, state(var).max}; }
+  bool has_holes(VarId var) const { return state(var).holes != no_link; }
+  bool contains(VarId var, Int value) const {
+    const VariableRecord& record = state(var);
+    return record.min <= value && value <= record.max &&
+           (record.holes == no_link || sets_[record.holes].contains(value));
+  }
+  IntRangeSet domain(VarId var) const { return domain(state(var)); }
+  FloatRange float_bounds(VarId var) const { return float_bounds(state(var)); }
   /// The members that a set variable must have, and those that it may have.
-  const IntRangeSet& required_members(VarId var) const;
-  const IntRangeSet& possible_members(VarId var) const;
+  const IntRangeSet& required_members(VarId var) const { return required_members(state(var)); }
+  const IntRangeSet& possible_members(VarId var) const { return possible_members(state(var)); }
+
   /// The constant if the literal is fixed, and else the literal on the representative.
-  Literal resolve(Literal literal) const;
+  Literal resolve(Literal literal) const {
+    if (literal.is_constant()) return literal;
+    const VarId var = representative(literal.var());
+    const VariableRecord& record = variables_[var.index()];
+    const Literal positive =
+        record.min == record.max ? Literal::constant(record.min != 0) : Literal(var);
+    return literal.is_negated() ? !positive : positive;
+  }
+  /// A variable becomes its value if it is fixed, and else its representative. Fixed floats and
+  /// integers beyond Term::fits stay variables. Any other term, an array too, stays as it is.
+  Term resolve(Term term) const {
+    if (!term.is_var()) return term;
+    const VarId var = representative(term.var());
+    const VariableRecord& record = variables_[var.index()];
+    if (record.min != record.max || !Term::fits(record.min)) return Term(var);
+    switch (record.type) {
+      case VarType::Bool: return Term::boolean(record.min != 0);
+      case VarType::Int: return {Term::Kind::Int, record.min};
+      case VarType::Set: return {Term::Kind::IntSet, record.min};
+      default: return Term(var);
+    }
+  }
 
   /// Keeps a variable for as long as the current scope lasts, since a top-level name reaches it.
-  /// It is called `owner`, or `owner[position]` (from 0, in the order of pinning) for a part of an
-  /// array or tuple. The first name stays.
+  /// It is called `owner`, or `owner[position + 1]` for a part of an array or tuple. The first name
+  /// stays.
   void pin(VarId var, Term owner, Int position = -1);
   void annotate(VarId var, Term annotation);
 
   // Constraints.
-  std::size_t constraint_count() const;
-  bool is_live(ConstraintId constraint) const;
-  PredicateId predicate_of(ConstraintId constraint) const;
-  std::span<const Term> arguments_of(ConstraintId constraint) const;
+  std::size_t constraint_count() const { return constraints_.size(); }
+  bool is_live(ConstraintId id) const { return record(id).live; }
+  /// The FlatZinc predicate. A reified call has its `_reif` name, whatever its reification.
+  PredicateId predicate_of(ConstraintId id) const { return record(id).predicate; }
+  Primitive primitive_of(ConstraintId id) const { return record(id).primitive; }
+  /// As they were posted: pass each, and each element of an array, through `resolve`.
+  std::span<const Term> arguments_of(ConstraintId id) const {
+    return {words_.data() + record(id).arguments, record(id).arity};
+  }
+  Reification reification_of(ConstraintId id) const { return record(id).reification; }
+  /// An array, or none.
+  Term annotations_of(ConstraintId id) const;
+  /// The variable that the constraint defines, if any.
+  VarId defined_by(ConstraintId id) const {
+    return record(id).defined.valid() ? representative(record(id).defined) : VarId();
+  }
+  Origin origin_of(ConstraintId id) const { return record(id).origin; }
 
   /// Trailed; keeps the variables that the item mentions.
   void set_solve_item(const SolveItem& item);
-  const SolveItem& solve_item() const;
+  const SolveItem& solve_item() const { return solve_item_; }
 
-  /// Whether the program is known to have no solution.
-  bool failed() const;
+  /// Whether the program is known to have no solution. Its domains are never empty, even then.
+  bool failed() const { return failed_; }
+  /// Where the constraint that failed came from.
+  Origin failure_origin() const { return failure_origin_; }
+
+  /// How many choice points are open.
+  std::size_t depth() const { return trail_.depth(); }
+
+  // Observers. One that has looked makes the store keep a record of changes until it looks again.
+  ObserverId attach_observer() { return trail_.attach(); }
+  void detach_observer(ObserverId observer) { trail_.detach(observer); }
+  /// Costs what changed. Look just before a push that many scopes will return to: otherwise the
+  /// changes before that push are reported again after every pop. Reuses the lists' memory.
+  void take_changes(ObserverId observer, Changes& changes);
+
+  // All that follows is for the layers that keep the store. Others go through a Builder. A
+  // variable passed to these must be a representative.
+
+  template <typename Id, typename Record>
+  struct Saved {
+    Id id;
+    Record old;
+  };
+  using SavedVariable = Saved<VarId, VariableRecord>;
+  using SavedConstraint = Saved<ConstraintId, ConstraintRecord>;
+  using SavedWord = Saved<std::uint32_t, Term>;
+  using Entry = std::variant<SavedVariable, SavedConstraint, SavedWord>;
+
+  /// What a pop restores without the log.
+  struct Extent {
+    TermExtent terms;
+    std::uint32_t variables = 0;
+    std::uint32_t constraints = 0;
+    std::uint32_t watches = 0;
+    std::uint32_t labels = 0;
+    std::uint32_t swept_variables = 0;
+    SolveItem solve_item;
+    bool failed = false;
+  };
+
+  const Trail<Entry, Extent>& trail() const { return trail_; }
+  void push() { trail_.push(extent()); }
+  void pop();
+  void merge() { trail_.merge(); }
+  void fail(Origin origin);
+  /// The memory that the program's records take.
+  std::size_t bytes() const;
+
+  const VariableRecord& record(VarId var) const { return variables_[var.index()]; }
+  const ConstraintRecord& record(ConstraintId id) const { return constraints_[id.index()]; }
+  IntRangeSet domain(const VariableRecord& record) const;
+  static FloatRange float_bounds(const VariableRecord& record) {
+    return {std::bit_cast<double>(record.min), std::bit_cast<double>(record.max)};
+  }
+  const IntRangeSet& required_members(const VariableRecord& record) const;
+  const IntRangeSet& possible_members(const VariableRecord& record) const;
+  VariableLabel label(const VariableRecord& record) const;
+
+  /// A variable with the bounds 0..1; give any other its domain next.
+  VarId add_variable(VarType type) {
+    variables_.push_back({.max = 1, .type = type});
+    return VarId(variables_.size() - 1);
+  }
+  // The new domain must not be empty. Bounds that fall into holes move inward.
+  void set_bounds(VarId var, IntRange bounds);
+  void set_domain(VarId var, const IntRangeSet& domain);
+  /// The value lies strictly between the bounds.
+  void remove_value(VarId var, Int value);
+  void set_float_bounds(VarId var, FloatRange bounds);
+  void set_members(VarId var, const IntRangeSet& required, const IntRangeSet& possible);
+  void set_binding(VarId var, bool binding);
+  /// Hands the uses, watches, pin, label and definition of `var` to `target`. At most one of the
+  /// two may have a definition.
+  void substitute(VarId var, VarId target);
+
+  /// Fills in the record's place and arity. The arguments count as used.
+  ConstraintId add_constraint(ConstraintRecord record, std::span<const Term> arguments);
+  /// What it defined becomes free.
+  void remove_constraint(ConstraintId id);
+  /// Hangs a definition on the root, so that its variable is free.
+  void detach_definition(ConstraintId id);
+  void strengthen(ConstraintId id, Reification reification);
+
+  void watch(VarId var, ConstraintId id) {
+    watches_.push_back({id, record(var).first_watch});
+    change(var).first_watch = watches_.size() - 1;
+  }
+  /// Visits the live constraints that watch the variable.
+  template <typename Visit>
+  void for_each_watcher(VarId var, Visit visit) const {
+    for (std::uint32_t at = record(var).first_watch; at != no_link; at = watches_[at].next) {
+      if (is_live(watches_[at].constraint)) visit(watches_[at].constraint);
+    }
+  }
+
+  /// A live variable that nothing needs but its own definition; none when there is no more.
+  VarId next_unused();
+  void remove_variable(VarId var) { change(var).live = false; }
+
+ private:
+  struct Watch {
+    ConstraintId constraint;
+    std::uint32_t next;
+  };
+  struct Label {
+    std::uint32_t owner = no_link;
+    std::uint32_t position = no_link;
+    std::uint32_t annotations = no_link;
+  };
+
+  const VariableRecord& state(VarId var) const { return record(representative(var)); }
+  /// The record, saved first if a mark needs its old state.
+  VariableRecord& change(VarId var) {
+    if (var.index() < trail_.newest_mark().extent.variables) save(var);
+    return variables_[var.index()];
+  }
+  ConstraintRecord& change(ConstraintId id);
+  void save(VarId var);
+  Extent extent() const;
+  Label packed_label(VarId var) const;
+  void relabel(VarId var, Label label);
+  void merge_labels(VarId var, VarId target);
+  IntRangeSet& own_holes(VarId var);
+  /// Adds 1 or -1 to the uses of what the term mentions.
+  void count_use(Term term, int step);
+  void note_if_unused(VarId var);
+
+  Arena<VariableRecord> variables_;
+  Arena<ConstraintRecord> constraints_;
+  Arena<Watch> watches_;
+  Arena<Label> labels_;
+  /// The variables below this have been checked for use, but for those in `maybe_unused_`.
+  std::uint32_t swept_variables_ = 0;
+  std::vector<VarId> maybe_unused_;
+  SolveItem solve_item_;
+  bool failed_ = false;
+  Origin failure_origin_;
+  Trail<Entry, Extent> trail_;
 };
 
 }  // namespace nanozinc::engine

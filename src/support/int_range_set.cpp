@@ -74,6 +74,23 @@ void IntRangeSet::append(IntRange range) {
   }
 }
 
+void IntRangeSet::erase(Int value) {
+  const IntRange* found = first_reaching(ranges(), value);
+  if (found == nullptr || found->min > value) return;
+  const auto range = ranges_.begin() + (found - ranges_.data());
+  if (range->min == range->max) {
+    ranges_.erase(range);
+  } else if (range->min == value) {
+    ++range->min;
+  } else if (range->max == value) {
+    --range->max;
+  } else {
+    const IntRange below{range->min, value - 1};
+    range->min = value + 1;
+    ranges_.insert(range, below);
+  }
+}
+
 IntRangeSet IntRangeSet::united_with(const IntRangeSet& other) const {
   IntRangeSet result;
   auto left = ranges_.begin();

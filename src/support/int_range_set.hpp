@@ -60,6 +60,7 @@ class IntRangeSet {
 
   /// Adds a range that starts no lower than the last one does.
   void append(IntRange range);
+  void erase(Int value);
 
   IntRangeSet united_with(const IntRangeSet& other) const;
   IntRangeSet intersected_with(const IntRangeSet& other) const;

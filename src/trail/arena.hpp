@@ -1,0 +1,70 @@
+// The flat arrays that a pop truncates.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <cstdlib>
+#include <memory>
+#include <new>
+#include <span>
+#include <type_traits>
+
+namespace nanozinc::engine {
+
+/// A vector of plain values that 32 bits can index. It grows by `realloc`, which moves a large
+/// block by remapping its pages: std::vector would copy it, and hold both copies at the peak.
+template <typename T>
+class Arena {
+  static_assert(std::is_trivially_copyable_v<T>);
+
+ public:
+  std::uint32_t size() const { return size_; }
+  bool empty() const { return size_ == 0; }
+  T* data() { return items_.get(); }
+  const T* data() const { return items_.get(); }
+  T& operator[](std::size_t index) { return data()[index]; }
+  const T& operator[](std::size_t index) const { return data()[index]; }
+  const T& back() const { return data()[size_ - 1]; }
+  std::span<const T> from(std::size_t first) const { return {data() + first, size_ - first}; }
+  std::size_t bytes() const { return std::size_t{size_} * sizeof(T); }
+
+  void push_back(T item) { *extend(1) = item; }
+  /// Adds items for the caller to fill in.
+  T* extend(std::size_t count) {
+    reserve_more(count);
+    T* first = data() + size_;
+    size_ += static_cast<std::uint32_t>(count);
+    return first;
+  }
+  /// After this, adding that many items neither throws nor moves the others.
+  void reserve_more(std::size_t count) {
+    if (count > capacity_ - size_) grow(size_ + count);
+  }
+  void truncate(std::size_t size) { size_ = static_cast<std::uint32_t>(size); }
+  void drop_front(std::size_t count) {
+    std::copy(data() + count, data() + size_, data());
+    truncate(size_ - count);
+  }
+
+ private:
+  struct Free {
+    void operator()(T* items) const { std::free(items); }
+  };
+
+  [[gnu::noinline]] void grow(std::size_t needed) {
+    constexpr std::size_t limit = INT32_MAX - 1;
+    if (needed > limit) throw std::bad_alloc();
+    const std::size_t capacity = std::min(limit, needed + needed / 2 + 64);
+    T* moved = static_cast<T*>(std::realloc(data(), capacity * sizeof(T)));
+    if (moved == nullptr) throw std::bad_alloc();
+    static_cast<void>(items_.release());
+    items_.reset(moved);
+    capacity_ = static_cast<std::uint32_t>(capacity);
+  }
+
+  std::unique_ptr<T, Free> items_;
+  std::uint32_t size_ = 0;
+  std::uint32_t capacity_ = 0;
+};
+
+}  // namespace nanozinc::engine

@@ -1,0 +1,139 @@
+// Choice points and the undo log.
+#pragma once
+
+#include <vector>
+
+#include "support/handle.hpp"
+#include "trail/arena.hpp"
+
+namespace nanozinc::engine {
+
+using ObserverId = Handle<struct ObserverTag>;
+
+/// One log of old states, read backwards by `pop` and forwards by observers.
+///
+/// A mark is a choice point or an observer's look. It holds an Extent, the sizes of the owner's
+/// arrays at the time. What lies beyond the newest extent needs no entry, since a pop truncates it
+/// and an observer sees it as new. So nothing is logged before the first mark.
+template <typename Entry, typename Extent>
+class Trail {
+ public:
+  struct Mark {
+    Extent extent{};
+    std::uint32_t position = 0;
+    /// How many choice points lie before it.
+    std::size_t depth = 0;
+    /// Orders the marks. Time 0 is the empty program.
+    std::uint64_t time = 0;
+  };
+
+  std::size_t depth() const { return choice_points_.size(); }
+  std::uint32_t size() const { return log_.size(); }
+  const Mark& newest_mark() const { return newest_; }
+  const Mark& choice_point() const { return choice_points_.back(); }
+  std::span<const Entry> since(const Mark& mark) const { return log_.from(mark.position); }
+
+  /// Returns a stamp for the object to keep.
+  std::uint32_t record(const Entry& entry) {
+    log_.push_back(entry);
+    return log_.size() - 1;
+  }
+  /// Null unless the stamp lies after the newest mark. Stamps outlive their entries, so the caller
+  /// checks that the entry is about its object.
+  const Entry* recent(std::uint32_t stamp) const {
+    return stamp >= newest_.position && stamp < log_.size() ? &log_[stamp] : nullptr;
+  }
+
+  void push(const Extent& now) { newest_ = choice_points_.emplace_back(mark(now)); }
+
+  /// Hands the entries of the scope to `undo`, newest first. Returns the extent to truncate to.
+  template <typename Undo>
+  Extent pop(Undo undo) {
+    const Mark target = choice_point();
+    for (std::uint32_t position = log_.size(); position > target.position;) undo(log_[--position]);
+    log_.truncate(target.position);
+    choice_points_.pop_back();
+    for (Observer& observer : observers_) {
+      for (; !observer.looks.empty() && observer.looks.back().depth > depth(); ++observer.undone) {
+        observer.looks.pop_back();
+      }
+    }
+    marks_changed();
+    return target.extent;
+  }
+
+  /// Closes the newest choice point and keeps its changes.
+  void merge() {
+    choice_points_.pop_back();
+    for (Observer& observer : observers_) {
+      for (Mark& look : observer.looks) look.depth = std::min(look.depth, depth());
+    }
+    marks_changed();
+  }
+
+  /// A new observer has seen the empty program.
+  ObserverId attach() {
+    std::size_t slot = 0;
+    while (slot < observers_.size() && !observers_[slot].looks.empty()) ++slot;
+    if (slot == observers_.size()) observers_.emplace_back();
+    observers_[slot].looks.emplace_back();
+    return ObserverId(slot);
+  }
+  void detach(ObserverId id) {
+    observers_[id.index()] = {};
+    marks_changed();
+  }
+  /// The newest look that no pop has undone.
+  const Mark& last_look(ObserverId id) const { return observers_[id.index()].looks.back(); }
+  /// How many looks were undone since the observer last looked.
+  std::size_t undone_looks(ObserverId id) const { return observers_[id.index()].undone; }
+  /// The new look replaces the last one, unless a pop could return to that.
+  void look(ObserverId id, const Extent& now) {
+    Observer& observer = observers_[id.index()];
+    if (observer.looks.back().depth == depth()) observer.looks.pop_back();
+    observer.looks.push_back(mark(now));
+    observer.undone = 0;
+    marks_changed();
+  }
+
+ private:
+  struct Observer {
+    /// Empty once detached.
+    std::vector<Mark> looks;
+    std::size_t undone = 0;
+  };
+
+  Mark mark(const Extent& now) { return {now, log_.size(), depth(), ++clock_}; }
+
+  void marks_changed() {
+    if (choice_points_.empty()) drop_unneeded_entries();
+    newest_ = choice_points_.empty() ? Mark{} : choice_point();
+    for (const Observer& observer : observers_) {
+      if (!observer.looks.empty() && observer.looks.back().time > newest_.time) {
+        newest_ = observer.looks.back();
+      }
+    }
+  }
+
+  void drop_unneeded_entries() {
+    std::uint32_t unneeded = log_.size();
+    for (const Observer& observer : observers_) {
+      if (!observer.looks.empty() && observer.looks.back().time != 0) {
+        unneeded = std::min(unneeded, observer.looks.back().position);
+      }
+    }
+    if (unneeded < log_.size() - unneeded) return;  // Moving the rest would cost too much.
+    log_.drop_front(unneeded);
+    for (Observer& observer : observers_) {
+      for (Mark& look : observer.looks) look.position -= std::min(look.position, unneeded);
+    }
+  }
+
+  Arena<Entry> log_;
+  std::vector<Mark> choice_points_;
+  std::vector<Observer> observers_;
+  Mark newest_;
+  std::uint64_t clock_ = 0;
+};
+
+}  // namespace nanozinc::engine
