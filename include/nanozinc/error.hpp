@@ -79,6 +79,11 @@ struct SolverError : Error {
   using Error::Error;
 };
 
+/// Flattening was stopped through InstanceOptions::should_stop.
+struct InterruptedError : Error {
+  using Error::Error;
+};
+
 /// The API was used against its contract, as with a handle to something that was popped.
 struct UsageError : Error {
   using Error::Error;
