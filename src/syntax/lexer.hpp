@@ -1,0 +1,101 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "syntax/tree.hpp"
+
+namespace nanozinc::engine::syntax {
+
+enum class TokenKind : std::uint8_t {
+  End,
+  Name,
+  /// A keyword, an operator or punctuation, told apart by its text.
+  Symbol,
+  TypeVariable,
+  Integer,
+  Float,
+  String,
+  /// A piece of a string that ends in `\(`.
+  StringOpening,
+  /// The piece after an interpolation, if another follows.
+  StringMiddle,
+  StringClosing,
+  /// A name between backquotes.
+  InfixName,
+};
+
+/// How tightly a binary operator binds, loosest first.
+enum class Precedence : std::uint8_t {
+  None,
+  Equivalence,
+  Implication,
+  Disjunction,
+  Conjunction,
+  Comparison,
+  Membership,
+  Union,
+  Intersection,
+  Range,
+  Sum,
+  Product,
+  Power,
+  Concatenation,
+  Default,
+  Infix,
+};
+
+struct Token {
+  TokenKind kind = TokenKind::End;
+  Precedence precedence = Precedence::None;
+  /// Without quotes. A symbol is in its usual ASCII spelling; a string's escapes are still there.
+  std::string_view text;
+  Span span;
+
+  bool is(std::string_view symbol) const { return kind == TokenKind::Symbol && text == symbol; }
+};
+
+[[noreturn]] void report_syntax_error(Span span, std::string message);
+
+/// A copy looks ahead without moving the original.
+class Lexer {
+ public:
+  explicit Lexer(Span text);
+
+  Token next();
+  /// After an opening bracket, reads up to and with `closing` if only plain numbers lie between.
+  /// Rows are taken only if `closing` is "|]".
+  std::optional<Numbers> read_numbers(std::string_view closing);
+  std::uint32_t position() const { return static_cast<std::uint32_t>(at_ - file_->text.data()); }
+
+ private:
+  void skip_space();
+  void skip_digits();
+  Span span_from(const char* start) const;
+  Token token_from(const char* start, TokenKind kind, std::size_t opening = 0,
+                   std::size_t closing = 0) const;
+  Token read_word();
+  Token read_number();
+  Token read_quoted(TokenKind kind);
+  Token read_string(bool is_resumed);
+  Token read_symbol();
+  bool read_plain_number(std::vector<Int>& integers, std::vector<double>& floats);
+  [[noreturn]] void report_character();
+
+  const SourceFile* file_;
+  const char* at_;
+  const char* end_;
+  /// In `x.1.2` the digits are no float.
+  bool after_dot_ = false;
+  /// For each interpolation under way, the parentheses open inside it.
+  std::vector<int> interpolations_;
+};
+
+/// The values of literal tokens. They throw if the literal is out of range or has a bad escape.
+Int integer_value(const Token& token, bool is_negated);
+double float_value(const Token& token);
+std::string string_value(const Token& token);
+
+}  // namespace nanozinc::engine::syntax

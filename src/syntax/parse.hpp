@@ -1,0 +1,18 @@
+// From text to syntax trees. All of these throw a SyntaxError at the first fault.
+#pragma once
+
+#include "syntax/tree.hpp"
+
+namespace nanozinc::engine::syntax {
+
+/// A model or a .dzn file.
+Unit parse_items(SourcePtr source);
+/// The one item in that part of a file.
+Item parse_item(Span text);
+Expr parse_expression(const SourceFile& source);
+
+/// A JSON object, as assignments. Arrays become array literals of one dimension, objects records,
+/// and null `<>`; what they mean depends on the declared types.
+Unit parse_json(SourcePtr source);
+
+}  // namespace nanozinc::engine::syntax

@@ -1,0 +1,173 @@
+#include <fmt/core.h>
+#include <rapidjson/error/en.h>
+#include <rapidjson/reader.h>
+
+#include <algorithm>
+
+#include "syntax/lexer.hpp"
+#include "syntax/parse.hpp"
+
+namespace nanozinc::engine::syntax {
+namespace {
+
+// Gives RapidJSON the text with the no-break spaces outside strings made plain.
+std::string without_no_break_spaces(std::string text) {
+  bool in_string = false;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '"') in_string = !in_string;
+    if (text[at] == '\\') ++at;
+    if (!in_string && text.compare(at, 2, "\xC2\xA0") == 0) text.replace(at, 2, "  ");
+  }
+  return text;
+}
+
+// Unlike RapidJSON's own stream this one is never copied, so the handler sees where it stands.
+struct TextStream : rapidjson::StringStream {
+  using rapidjson::StringStream::StringStream;
+};
+
+// The names of the callbacks are RapidJSON's.
+class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeBuilder> {
+ public:
+  TreeBuilder(Unit& unit, const TextStream& stream) : unit_(unit), stream_(stream) {}
+
+  bool Null() { return add({here(), Literal{}}); }
+  bool Bool(bool value) { return add({here(), Literal{value}}); }
+  bool Int(int value) { return Int64(value); }
+  bool Uint(unsigned value) { return Int64(value); }
+  bool Uint64(std::uint64_t value) {
+    if (value > INT64_MAX) {
+      report_syntax_error(here(), "integer overflow: this number does not fit in 64 bits");
+    }
+    return Int64(static_cast<std::int64_t>(value));
+  }
+  bool Int64(std::int64_t value) {
+    if (!takes_numbers() || !open_.back().floats.empty()) return add({here(), Literal{value}});
+    open_.back().integers.push_back(value);
+    return true;
+  }
+  bool Double(double value) {
+    if (!takes_numbers() || !open_.back().integers.empty()) return add({here(), Literal{value}});
+    open_.back().floats.push_back(value);
+    return true;
+  }
+  bool String(const char* text, rapidjson::SizeType length, bool) {
+    return add({here(length + 2), Literal{std::string(text, length)}});
+  }
+  bool Key(const char* text, rapidjson::SizeType length, bool) {
+    const Span span = here(length + 2);
+    std::string_view name = std::string_view(unit_.source->text).substr(span.begin + 1, length);
+    if (name != std::string_view(text, length))
+      name = unit_.decoded_names.emplace_front(text, length);
+    open_.back().names.push_back(name);
+    if (open_.size() == 1) key_ = span;
+    return true;
+  }
+  bool StartObject() { return open(false); }
+  bool StartArray() { return open(true); }
+  bool EndObject(rapidjson::SizeType) {
+    Container object = close();
+    return open_.empty() ||
+           add({object.span, Structure{std::move(object.values), std::move(object.names)}});
+  }
+  bool EndArray(rapidjson::SizeType length) {
+    Container array = close();
+    if (!array.integers.empty()) return add(numbers(array.span, std::move(array.integers)));
+    if (!array.floats.empty()) return add(numbers(array.span, std::move(array.floats)));
+    return add({array.span, ArrayLiteral{{length}, std::move(array.values)}});
+  }
+
+ private:
+  /// Numbers of one kind are kept apart for as long as nothing else has come.
+  struct Container {
+    Span span;
+    bool is_array = false;
+    std::vector<engine::Int> integers;
+    std::vector<double> floats;
+    Exprs values;
+    std::vector<std::string_view> names;
+  };
+
+  template <typename Number>
+  static Expr numbers(Span span, std::vector<Number> values) {
+    const auto length = static_cast<engine::Int>(values.size());
+    return {span,
+            Numbers{{length}, std::make_shared<const std::vector<Number>>(std::move(values))}};
+  }
+
+  Span here(std::uint32_t length = 1) const {
+    const auto end = static_cast<std::uint32_t>(stream_.Tell());
+    return {unit_.source.get(), end - std::min(end, length), end};
+  }
+
+  bool takes_numbers() const {
+    return !open_.empty() && open_.back().is_array && open_.back().values.empty();
+  }
+
+  [[noreturn]] void report_no_object() const {
+    report_syntax_error(here(), "JSON data must be an object, with a member for each parameter");
+  }
+
+  bool open(bool is_array) {
+    if (open_.empty() && is_array) report_no_object();
+    if (open_.size() == max_nesting) {
+      report_syntax_error(
+          here(), fmt::format("this is nested too deeply: the limit is {} levels", max_nesting));
+    }
+    open_.push_back({here(), is_array});
+    return true;
+  }
+
+  Container close() {
+    Container container = std::move(open_.back());
+    open_.pop_back();
+    container.span.end = here().end;
+    return container;
+  }
+
+  bool add(Expr value) {
+    if (open_.empty()) report_no_object();
+    Container& parent = open_.back();
+    if (open_.size() == 1) {
+      unit_.items.push_back({key_, Assignment{parent.names.back(), key_, std::move(value)}});
+      return true;
+    }
+    for (const auto number : parent.integers)
+      parent.values.push_back({parent.span, Literal{number}});
+    for (const auto number : parent.floats) parent.values.push_back({parent.span, Literal{number}});
+    parent.integers.clear();
+    parent.floats.clear();
+    parent.values.push_back(std::move(value));
+    return true;
+  }
+
+  Unit& unit_;
+  const TextStream& stream_;
+  std::vector<Container> open_;
+  Span key_;
+};
+
+}  // namespace
+
+Unit parse_json(SourcePtr source) {
+  constexpr unsigned flags = rapidjson::kParseFullPrecisionFlag | rapidjson::kParseCommentsFlag |
+                             rapidjson::kParseTrailingCommasFlag | rapidjson::kParseNanAndInfFlag;
+  Unit unit{std::move(source)};
+  const std::string& text = unit.source->text;
+  const bool is_plain = text.find("\xC2\xA0") == std::string::npos;
+  const std::string mended = is_plain ? std::string() : without_no_break_spaces(text);
+  TextStream stream(is_plain ? text.c_str() : mended.c_str());
+  TreeBuilder builder(unit, stream);
+  const rapidjson::ParseResult result = rapidjson::Reader().Parse<flags>(stream, builder);
+  if (result.IsError()) {
+    const auto at = static_cast<std::uint32_t>(result.Offset());
+    const std::string_view rest = std::string_view(text).substr(at);
+    report_syntax_error({unit.source.get(), at, at + 1},
+                        rest.starts_with("“") || rest.starts_with("”")
+                            ? "this is a curly quote; write a straight one, \""
+                            : fmt::format("this is not JSON: {}", GetParseError_En(result.Code())));
+  }
+  return unit;
+}
+
+}  // namespace nanozinc::engine::syntax

@@ -1,0 +1,175 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <span>
+
+#include "syntax/parser.hpp"
+
+namespace nanozinc::engine::syntax {
+namespace {
+
+// Up to this length a chain leans to the left, as it is written.
+constexpr std::size_t max_leaning_chain = 32;
+
+Precedence tighter(Precedence precedence) {
+  return static_cast<Precedence>(static_cast<int>(precedence) + 1);
+}
+
+Expr binary(std::string_view name, Expr left, Expr right) {
+  const Span span{left.span.file, left.span.begin, right.span.end};
+  Call call{name};
+  call.arguments.reserve(2);
+  call.arguments.push_back(std::move(left));
+  call.arguments.push_back(std::move(right));
+  return {span, std::move(call)};
+}
+
+// Operators of one family may be regrouped at will.
+std::string_view family_of(const Token& token) {
+  constexpr std::string_view associative[] = {"+",     "/\\",       "\\/", "++", "*",
+                                              "union", "intersect", "xor", "<->"};
+  if (token.is("-")) return "+";
+  for (const std::string_view name : associative) {
+    if (token.is(name)) return name;
+  }
+  return {};
+}
+
+struct Link {
+  /// The operator before the operand.
+  std::string_view name;
+  Expr operand;
+};
+
+// The result stands under the first link's operator, so `- b + c` becomes `- (b - c)`.
+Expr grouped(std::span<Link> links) {
+  if (links.size() == 1) return std::move(links[0].operand);
+  const std::size_t split = links.size() <= max_leaning_chain ? links.size() - 1 : links.size() / 2;
+  std::string_view name = links[split].name;
+  if (links[0].name == "-") name = name == "-" ? "+" : "-";
+  return binary(name, grouped(links.first(split)), grouped(links.subspan(split)));
+}
+
+}  // namespace
+
+Expr Parser::expression(Precedence loosest) {
+  const Nesting nesting(*this);
+  Expr left = prefixed();
+  while (token_.precedence >= loosest && at_operator()) {
+    left = family_of(token_).empty() ? operation(std::move(left)) : chain(std::move(left));
+  }
+  return left;
+}
+
+// A `++` before a type joins two types.
+bool Parser::at_operator() const { return !token_.is("++") || !starts_type(peek()); }
+
+bool Parser::at_expression() const {
+  constexpr std::string_view openers[] = {"(", "[",  "[|", "{",   "-",    "+",     "not",
+                                          "_", "<>", "if", "let", "true", "false", "infinity"};
+  switch (token_.kind) {
+    case TokenKind::Symbol:
+      return token_.precedence == Precedence::Range ||
+             std::find(std::begin(openers), std::end(openers), token_.text) != std::end(openers);
+    case TokenKind::Name:
+    case TokenKind::Integer:
+    case TokenKind::Float:
+    case TokenKind::String:
+    case TokenKind::StringOpening: return true;
+    default: return false;
+  }
+}
+
+Expr Parser::operation(Expr left) {
+  grow();
+  const Token op = advance();
+  if (op.precedence == Precedence::Range && !at_expression()) {
+    return {since(left.span), OpenRange{op.text, boxed(std::move(left))}};
+  }
+  Expr result = binary(op.text, std::move(left), expression(tighter(op.precedence)));
+  const bool may_repeat = op.precedence != Precedence::Comparison &&
+                          op.precedence != Precedence::Membership &&
+                          op.precedence != Precedence::Range;
+  if (!may_repeat && token_.precedence == op.precedence) {
+    report_syntax_error(token_.span,
+                        fmt::format("`{}` cannot follow `{}`; add parentheses, or join two "
+                                    "conditions with /\\",
+                                    token_.text, op.text));
+  }
+  return result;
+}
+
+Expr Parser::chain(Expr first) {
+  const std::string_view family = family_of(token_);
+  const Precedence operands = tighter(token_.precedence);
+  std::vector<Link> links;
+  links.reserve(2);
+  links.push_back({family, std::move(first)});
+  while (family_of(token_) == family && at_operator()) {
+    const std::string_view name = advance().text;
+    links.push_back({name, expression(operands)});
+  }
+  grow(static_cast<int>(std::min(links.size() - 1, max_leaning_chain) +
+                        std::bit_width(links.size() / max_leaning_chain)));
+  return grouped(links);
+}
+
+Expr Parser::prefixed() {
+  const Span start = token_.span;
+  if (token_.precedence == Precedence::Range) {
+    OpenRange range{advance().text};
+    if (at_expression()) range.high = boxed(expression(tighter(Precedence::Range)));
+    return {since(start), std::move(range)};
+  }
+  if (!token_.is("-") && !token_.is("+") && !token_.is("not")) return postfixed(atom(), true);
+  const Token op = advance();
+  if (op.is("-") && (token_.kind == TokenKind::Integer || token_.kind == TokenKind::Float)) {
+    const Token after = peek();
+    if (after.precedence < Precedence::Power && !after.is("⁻¹")) {
+      return postfixed(number(start, true), true);
+    }
+  }
+  Expr operand = expression(Precedence::Power);
+  if (op.is("+")) return operand;
+  Call call{op.text};
+  call.arguments.push_back(std::move(operand));
+  return {since(start), std::move(call)};
+}
+
+Expr Parser::postfixed(Expr operand, bool takes_annotations) {
+  for (const Span start = operand.span; token_.kind == TokenKind::Symbol; grow()) {
+    if (accept("[")) {
+      ArrayAccess access{boxed(std::move(operand))};
+      do {
+        access.indices.push_back(expression());
+      } while (list_goes_on("]"));
+      operand = {since(start), std::move(access)};
+    } else if (accept(".")) {
+      const Token field = token_.kind == TokenKind::Integer ? advance() : expect_name();
+      operand = {since(start), FieldAccess{boxed(std::move(operand)), field.text}};
+    } else if (accept("⁻¹")) {
+      operand = binary("^", std::move(operand), {since(start), Literal{Int{-1}}});
+    } else if (takes_annotations && token_.is("::")) {
+      operand = {start, Annotated{boxed(std::move(operand)), annotations()}};
+    } else {
+      break;
+    }
+  }
+  return operand;
+}
+
+Exprs Parser::annotations() {
+  Exprs annotations;
+  while (accept("::")) {
+    const Nesting nesting(*this);
+    if (token_.is("output")) {
+      annotations.push_back({advance().span, Identifier{"output"}});
+    } else {
+      annotations.push_back(postfixed(atom(), false));
+    }
+  }
+  return annotations;
+}
+
+}  // namespace nanozinc::engine::syntax

@@ -1,0 +1,311 @@
+#include "syntax/parser.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "syntax/parse.hpp"
+
+namespace nanozinc::engine::syntax {
+namespace {
+
+using Kind = TypeInst::Kind;
+
+constexpr std::pair<std::string_view, Kind> base_types[] = {{"bool", Kind::Bool},
+                                                            {"int", Kind::Int},
+                                                            {"float", Kind::Float},
+                                                            {"string", Kind::String},
+                                                            {"ann", Kind::Annotation}};
+
+Span whole(const SourceFile& source) {
+  return {&source, 0, static_cast<std::uint32_t>(source.text.size())};
+}
+
+}  // namespace
+
+Unit parse_items(SourcePtr source) {
+  std::vector<Item> items = Parser(whole(*source)).items();
+  return {std::move(source), std::move(items)};
+}
+
+Item parse_item(Span text) { return std::move(Parser(text).items().at(0)); }
+
+Expr parse_expression(const SourceFile& source) { return Parser(whole(source)).whole_expression(); }
+
+Parser::Parser(Span text) : lexer_(text), token_(lexer_.next()) {}
+
+Parser::Nesting::Nesting(Parser& parser)
+    : parser_(parser), outer_height_(std::exchange(parser.height_, parser.depth_++)) {
+  parser.grow();
+}
+
+Parser::Nesting::~Nesting() {
+  --parser_.depth_;
+  parser_.height_ = std::max(parser_.height_, outer_height_);
+}
+
+void Parser::grow(int levels) {
+  height_ += levels;
+  if (height_ > max_nesting) {
+    report_syntax_error(
+        token_.span, fmt::format("this is nested too deeply: the limit is {} levels", max_nesting));
+  }
+}
+
+Token Parser::advance() {
+  previous_end_ = token_.span.end;
+  return std::exchange(token_, lexer_.next());
+}
+
+bool Parser::accept(std::string_view symbol) {
+  if (!token_.is(symbol)) return false;
+  advance();
+  return true;
+}
+
+void Parser::expect(std::string_view symbol) {
+  if (!accept(symbol)) report_expected(fmt::format("`{}`", symbol));
+}
+
+Token Parser::expect_name() {
+  if (token_.kind == TokenKind::Name) return advance();
+  if (token_.kind == TokenKind::Symbol && token_.text[0] >= 'a' && token_.text[0] <= 'z') {
+    report_syntax_error(token_.span,
+                        fmt::format("expected a name, but `{}` is a reserved word", token_.text));
+  }
+  report_expected("a name");
+}
+
+bool Parser::list_goes_on(std::string_view closing) {
+  if (accept(",")) return !accept(closing);
+  if (!accept(closing)) report_expected(fmt::format("`,` or `{}`", closing));
+  return false;
+}
+
+void Parser::report_expected(std::string_view what) const {
+  std::string found = fmt::format("`{}`", token_.text);
+  Span span = token_.span;
+  if (token_.kind == TokenKind::End) {
+    found = "the end of the text";
+    span.begin = span.end = previous_end_;
+  } else if (token_.kind == TokenKind::String || token_.kind == TokenKind::StringOpening) {
+    found = "a string";
+  } else if (token_.kind == TokenKind::StringMiddle || token_.kind == TokenKind::StringClosing) {
+    found = "`)`";
+  }
+  report_syntax_error(span, fmt::format("expected {}, but found {}", what, found));
+}
+
+std::vector<Item> Parser::items() {
+  std::vector<Item> items;
+  while (token_.kind != TokenKind::End) {
+    items.push_back(item());
+    if (token_.kind != TokenKind::End) expect(";");
+  }
+  return items;
+}
+
+Expr Parser::whole_expression() {
+  Expr result = expression();
+  if (token_.kind != TokenKind::End) report_expected("the end of the expression");
+  return result;
+}
+
+Item Parser::item() {
+  Item item{token_.span};
+  if (accept("include")) {
+    if (token_.kind != TokenKind::String) report_expected("a file name in double quotes");
+    item.node = Include{string_value(advance())};
+  } else if (token_.is("constraint")) {
+    item.node = constraint_item();
+  } else if (accept("solve")) {
+    item.node = solve_item();
+  } else if (accept("output")) {
+    item.node = output_item();
+  } else if (accept("enum")) {
+    item.node = enum_item();
+  } else if (accept("type")) {
+    item.node = alias_item();
+  } else if (token_.is("predicate") || token_.is("test") || token_.is("annotation")) {
+    TypeInst result{.kind = token_.is("annotation") ? Kind::Annotation : Kind::Bool,
+                    .inst = token_.is("predicate") ? Inst::Var : Inst::Par};
+    result.span = advance().span;
+    item.node = function_item(std::move(result), expect_name());
+  } else if (token_.kind == TokenKind::Name && peek().is("=")) {
+    const Token name = advance();
+    advance();
+    item.node = Assignment{name.text, name.span, expression()};
+  } else {
+    const bool is_function = accept("function");
+    if (!starts_type(token_) && !at_expression()) report_expected("an item");
+    TypeInst type = type_inst();
+    if (!accept(":")) report_expected("`:` and a name (or `constraint` before this)");
+    const Token name = expect_name();
+    if (is_function || token_.is("(")) {
+      item.node = function_item(std::move(type), name);
+    } else {
+      item.node = declaration(std::move(type), name);
+    }
+  }
+  item.span = since(item.span);
+  return item;
+}
+
+Enum Parser::enum_item() {
+  const Token name = expect_name();
+  Enum item{name.text, name.span, annotations()};
+  if (accept("=")) item.definition = boxed(expression());
+  return item;
+}
+
+Alias Parser::alias_item() {
+  const Token name = expect_name();
+  annotations();
+  expect("=");
+  return {name.text, name.span, type_inst()};
+}
+
+Constraint Parser::constraint_item() {
+  expect("constraint");
+  // Only a string can name a constraint, so that a `(` or `[` after it starts the condition.
+  if (accept("::")) {
+    if (token_.kind != TokenKind::String && token_.kind != TokenKind::StringOpening) {
+      report_expected("a string that names the constraint");
+    }
+    atom();
+  }
+  return {expression()};
+}
+
+Solve Parser::solve_item() {
+  Solve item{annotations()};
+  if (accept("satisfy")) return item;
+  item.maximizes = accept("maximize");
+  if (!item.maximizes && !accept("minimize"))
+    report_expected("`satisfy`, `minimize` or `maximize`");
+  item.objective = boxed(expression());
+  return item;
+}
+
+Output Parser::output_item() {
+  ExprPtr section = accept("::") ? boxed(atom()) : nullptr;
+  return {std::move(section), expression()};
+}
+
+Function Parser::function_item(TypeInst result, const Token& name) {
+  Function function{name.text, name.span, std::move(result)};
+  if (accept("(") && !accept(")")) {
+    do {
+      function.parameters.push_back(parameter());
+    } while (list_goes_on(")"));
+  }
+  if (accept("ann")) {
+    expect(":");
+    function.captured_annotations = expect_name().text;
+  }
+  function.annotations = annotations();
+  if (accept("=")) function.body = boxed(expression());
+  return function;
+}
+
+Declaration Parser::parameter() {
+  TypeInst type = type_inst();
+  const Token nameless{.span = type.span};
+  if (!accept(":") || accept("_")) return declaration(std::move(type), nameless);
+  return declaration(std::move(type), expect_name());
+}
+
+Declaration Parser::declaration(TypeInst type, const Token& name) {
+  Declaration declaration{name.text, name.span, std::move(type), annotations()};
+  if (accept("=")) declaration.value = boxed(expression());
+  return declaration;
+}
+
+bool Parser::starts_type(const Token& token) {
+  constexpr std::string_view keywords[] = {"var",    "par",  "any",   "opt",   "set",
+                                           "array",  "list", "bool",  "int",   "float",
+                                           "string", "ann",  "tuple", "record"};
+  return token.kind == TokenKind::TypeVariable ||
+         std::any_of(std::begin(keywords), std::end(keywords),
+                     [&](std::string_view keyword) { return token.is(keyword); });
+}
+
+TypeInst Parser::type_inst() {
+  const Nesting nesting(*this);
+  TypeInst type = single_type_inst();
+  while (accept("++")) {
+    grow();
+    TypeInst joined{.kind = Kind::Concatenation, .span = type.span};
+    joined.parts.push_back(std::move(type));
+    joined.parts.push_back(single_type_inst());
+    joined.span = since(joined.span);
+    type = std::move(joined);
+  }
+  return type;
+}
+
+TypeInst Parser::single_type_inst() {
+  TypeInst type{.span = token_.span};
+  if (token_.is("array") || token_.is("list")) {
+    type.kind = advance().is("array") ? Kind::Array : Kind::List;
+    if (type.kind == Kind::Array) {
+      expect("[");
+      do {
+        type.parts.push_back(type_inst());
+      } while (list_goes_on("]"));
+    }
+    expect("of");
+    type.parts.push_back(type_inst());
+  } else {
+    type.inst = accept("var")   ? Inst::Var
+                : accept("par") ? Inst::Par
+                : accept("any") ? Inst::Any
+                                : Inst::Unstated;
+    type.is_opt = accept("opt");
+    type.is_set = accept("set");
+    if (type.is_set && accept("(")) {
+      type.cardinality = boxed(expression());
+      expect(")");
+    }
+    if (type.is_set) expect("of");
+    type_tail(type);
+  }
+  type.span = since(type.span);
+  return type;
+}
+
+void Parser::type_tail(TypeInst& type) {
+  for (const auto& [keyword, kind] : base_types) {
+    if (accept(keyword)) {
+      type.kind = kind;
+      return;
+    }
+  }
+  if (token_.kind == TokenKind::TypeVariable) {
+    type.kind = Kind::Variable;
+    type.variable = advance().text;
+  } else if (type.inst == Inst::Any) {
+    type.kind = Kind::Inferred;
+  } else if (token_.is("tuple") || token_.is("record")) {
+    type_fields(type);
+  } else {
+    if (!at_expression()) report_expected("a type");
+    type.kind = Kind::Expression;
+    type.domain = boxed(expression(Precedence::Membership));
+  }
+}
+
+void Parser::type_fields(TypeInst& type) {
+  type.kind = advance().is("tuple") ? Kind::Tuple : Kind::Record;
+  expect("(");
+  do {
+    type.parts.push_back(type_inst());
+    if (type.kind == Kind::Record) {
+      expect(":");
+      type.parts.back().field_name = expect_name().text;
+    }
+  } while (list_goes_on(")"));
+}
+
+}  // namespace nanozinc::engine::syntax

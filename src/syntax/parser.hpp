@@ -1,0 +1,94 @@
+// Recursive descent. Other layers use syntax/parse.hpp.
+#pragma once
+
+#include "syntax/lexer.hpp"
+#include "syntax/tree.hpp"
+
+namespace nanozinc::engine::syntax {
+
+class Parser {
+ public:
+  explicit Parser(Span text);
+
+  std::vector<Item> items();
+  Expr whole_expression();
+
+ private:
+  /// Counts one level of the tree while it lives.
+  class Nesting {
+   public:
+    explicit Nesting(Parser& parser);
+    Nesting(const Nesting&) = delete;
+    ~Nesting();
+
+   private:
+    Parser& parser_;
+    int outer_height_;
+  };
+
+  // Tokens (parser.cpp)
+  Token advance();
+  bool accept(std::string_view symbol);
+  void expect(std::string_view symbol);
+  Token expect_name();
+  Token peek() const { return Lexer(lexer_).next(); }
+  /// After an element of a list: takes a comma or the closing symbol, and tells if more follow.
+  bool list_goes_on(std::string_view closing);
+  Span since(Span start) const { return {start.file, start.begin, previous_end_}; }
+  [[noreturn]] void report_expected(std::string_view what) const;
+  /// Notes that what was parsed at this level gets new nodes on top.
+  void grow(int levels = 1);
+
+  // Items and types (parser.cpp)
+  Item item();
+  Enum enum_item();
+  Alias alias_item();
+  Constraint constraint_item();
+  Solve solve_item();
+  Output output_item();
+  Function function_item(TypeInst result, const Token& name);
+  Declaration declaration(TypeInst type, const Token& name);
+  Declaration parameter();
+  TypeInst type_inst();
+  TypeInst single_type_inst();
+  void type_tail(TypeInst& type);
+  void type_fields(TypeInst& type);
+  static bool starts_type(const Token& token);
+
+  // Operators (parse_operators.cpp)
+  Expr expression(Precedence loosest = Precedence::Equivalence);
+  bool at_operator() const;
+  bool at_expression() const;
+  Expr operation(Expr left);
+  Expr chain(Expr first);
+  Expr prefixed();
+  Expr postfixed(Expr operand, bool takes_annotations);
+  Exprs annotations();
+
+  // Operands (parse_operands.cpp)
+  Expr atom();
+  Expr number(Span start, bool is_negated);
+  Expr named();
+  bool accept_inverse_mark();
+  bool at_generators() const;
+  std::vector<Generator> generators();
+  void call_arguments(Call& call);
+  Expr parenthesised();
+  Expr interpolation();
+  Expr conditional();
+  Expr let();
+  Expr collection(std::string_view closing);
+  Expr matrix();
+  void matrix_rows(ArrayLiteral& literal);
+  void matrix_layers(ArrayLiteral& literal);
+  std::optional<Expr> plain_numbers(std::string_view closing);
+
+  Lexer lexer_;
+  Token token_;
+  std::uint32_t previous_end_ = 0;
+  int depth_ = 0;
+  /// The depth of the deepest node made at or below the current level.
+  int height_ = 0;
+};
+
+}  // namespace nanozinc::engine::syntax

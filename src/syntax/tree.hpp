@@ -1,0 +1,241 @@
+// The syntax tree. Names are views of the source text, which a Unit keeps alive.
+#pragma once
+
+#include <forward_list>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "support/arithmetic.hpp"
+#include "support/source.hpp"
+
+namespace nanozinc::engine::syntax {
+
+/// No tree is higher, so every pass may recurse.
+inline constexpr int max_nesting = 1000;
+
+struct Expr;
+using ExprPtr = std::unique_ptr<Expr>;
+using Exprs = std::vector<Expr>;
+
+enum class Inst : std::uint8_t { Unstated, Par, Var, Any };
+
+struct TypeInst {
+  enum class Kind : std::uint8_t {
+    Bool,
+    Int,
+    Float,
+    String,
+    Annotation,
+    Inferred,       ///< `any` alone
+    Variable,       ///< `$T` or `$$E`
+    Expression,     ///< a domain, or the name of an alias
+    Tuple,          ///< `parts` are the fields
+    Record,         ///< `parts` are the fields
+    Array,          ///< `parts` are the indices, then the element
+    List,           ///< `parts` is the element
+    Concatenation,  ///< `parts` are the two sides of `++`
+  };
+
+  Kind kind = Kind::Int;
+  Inst inst = Inst::Unstated;
+  bool is_opt = false;
+  bool is_set = false;
+  Span span;
+  /// With its dollar signs.
+  std::string_view variable;
+  /// Where this is a field of a record.
+  std::string_view field_name;
+  ExprPtr domain;
+  /// The `c` of `set(c) of`.
+  ExprPtr cardinality;
+  std::vector<TypeInst> parts;
+};
+
+struct Declaration {
+  /// Empty for a parameter that has none.
+  std::string_view name;
+  Span span;
+  TypeInst type;
+  Exprs annotations;
+  /// For a function's parameter, its default.
+  ExprPtr value;
+};
+
+struct Absent {};
+struct Anonymous {};
+struct Literal {
+  std::variant<Absent, bool, Int, double, std::string> value;
+};
+struct Identifier {
+  std::string_view name;
+};
+/// An array literal of plain numbers.
+struct Numbers {
+  std::vector<Int> lengths;
+  std::variant<std::shared_ptr<const std::vector<Int>>, std::shared_ptr<const std::vector<double>>>
+      values;
+};
+struct ArrayLiteral {
+  std::vector<Int> lengths;
+  Exprs elements;
+  /// Empty, or the keys written for each dimension: none, the first alone, or all.
+  std::vector<Exprs> keys;
+};
+/// Holds an array literal or a comprehension.
+struct SetOf {
+  ExprPtr elements;
+};
+/// A record if it has names.
+struct Structure {
+  Exprs fields;
+  std::vector<std::string_view> names;
+};
+/// Text and expressions of a string, in order.
+struct Interpolation {
+  Exprs parts;
+};
+struct Generator {
+  /// Empty for `_`.
+  std::vector<std::string_view> names;
+  bool is_assignment = false;
+  ExprPtr source;
+  ExprPtr condition;
+};
+struct Comprehension {
+  std::vector<Generator> generators;
+  /// Null unless it is indexed.
+  ExprPtr key;
+  ExprPtr body;
+};
+struct ArrayAccess {
+  ExprPtr array;
+  Exprs indices;
+};
+struct FieldAccess {
+  ExprPtr structure;
+  /// A name, or digits.
+  std::string_view field;
+};
+/// A range that lacks one end or both. With both it is a Call.
+struct OpenRange {
+  std::string_view name;
+  ExprPtr low;
+  ExprPtr high;
+};
+struct Conditional {
+  ExprPtr condition;
+  ExprPtr then_branch;
+  /// May be null.
+  ExprPtr else_branch;
+};
+struct Let {
+  /// A declaration or a constraint.
+  std::vector<std::variant<Declaration, ExprPtr>> items;
+  ExprPtr body;
+};
+/// Operators are calls too.
+struct Call {
+  std::string_view name;
+  Exprs arguments;
+  /// Those of the last arguments.
+  std::vector<std::string_view> argument_names;
+  /// `C^-1(x)`
+  bool is_inverse = false;
+};
+struct Annotated {
+  ExprPtr operand;
+  Exprs annotations;
+};
+
+struct Expr {
+  Span span;
+  std::variant<Literal, Anonymous, Identifier, Numbers, ArrayLiteral, SetOf, Structure,
+               Interpolation, Comprehension, ArrayAccess, FieldAccess, OpenRange, Conditional, Let,
+               Call, Annotated>
+      node;
+
+  template <typename Node>
+  const Node* as() const {
+    return std::get_if<Node>(&node);
+  }
+  /// Null unless it is a call of that name with so many arguments.
+  const Call* as_call(std::string_view name, std::size_t arity) const {
+    const auto* call = as<Call>();
+    return call && call->name == name && call->arguments.size() == arity ? call : nullptr;
+  }
+  template <typename Value>
+  const Value* as_literal() const {
+    const auto* literal = as<Literal>();
+    return literal ? std::get_if<Value>(&literal->value) : nullptr;
+  }
+};
+
+inline ExprPtr boxed(Expr expr) { return std::make_unique<Expr>(std::move(expr)); }
+
+struct Include {
+  std::string file;
+};
+struct Enum {
+  std::string_view name;
+  Span span;
+  Exprs annotations;
+  ExprPtr definition;
+};
+struct Alias {
+  std::string_view name;
+  Span span;
+  TypeInst type;
+};
+struct Assignment {
+  std::string_view name;
+  Span span;
+  Expr value;
+};
+struct Constraint {
+  Expr condition;
+};
+/// Also a predicate, a test or an annotation.
+struct Function {
+  std::string_view name;
+  Span span;
+  TypeInst result;
+  std::vector<Declaration> parameters;
+  /// The name given to the annotations of a call, by `ann: name`.
+  std::string_view captured_annotations;
+  Exprs annotations;
+  ExprPtr body;
+};
+struct Solve {
+  Exprs annotations;
+  /// Null to satisfy.
+  ExprPtr objective;
+  bool maximizes = false;
+};
+struct Output {
+  ExprPtr section;
+  Expr text;
+};
+
+struct Item {
+  Span span;
+  std::variant<Include, Declaration, Enum, Alias, Assignment, Constraint, Function, Solve, Output>
+      node;
+
+  template <typename Node>
+  const Node* as() const {
+    return std::get_if<Node>(&node);
+  }
+};
+
+struct Unit {
+  SourcePtr source;
+  std::vector<Item> items;
+  /// Names that do not stand in the source as they are.
+  std::forward_list<std::string> decoded_names;
+};
+
+}  // namespace nanozinc::engine::syntax
