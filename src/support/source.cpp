@@ -23,7 +23,8 @@ Location locate(Span span) {
   const std::size_t line_end = std::min(text.find('\n', begin), text.size());
   const std::size_t end = std::clamp<std::size_t>(span.end, begin, line_end);
   return {.file = span.file->name,
-          .line = 1 + static_cast<int>(std::count(before.begin(), before.end(), '\n')),
+          .line = span.file->first_line +
+                  static_cast<int>(std::count(before.begin(), before.end(), '\n')),
           .column = 1 + count_characters(before.substr(line_begin)),
           .length = count_characters(text.substr(begin, end - begin)),
           .excerpt = std::string(text.substr(line_begin, line_end - line_begin))};

@@ -16,6 +16,8 @@ struct SourceFile {
   std::string text;
   /// Part of the embedded library, so errors prefer to point at its caller.
   bool is_library = false;
+  /// Above 1 if the text is a piece of a longer one.
+  int first_line = 1;
 };
 
 using SourcePtr = std::shared_ptr<const SourceFile>;
