@@ -1,0 +1,182 @@
+// Builtins that make and print text.
+#include <nanozinc/error.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "interpreter/builtins/tables.hpp"
+#include "interpreter/builtins/value_text.hpp"
+#include "interpreter/runtime.hpp"
+
+namespace nanozinc::engine {
+namespace {
+
+/// The limit on widths and precisions, beyond which they are surely a slip.
+constexpr Int max_width = 1 << 24;
+
+Value string_append(Invocation& call) {
+  return Value::string(call[0].as_string() + call[1].as_string());
+}
+
+Value joined(std::string_view separator, std::span<const Value> parts) {
+  std::string text;
+  for (const Value& part : parts) {
+    if (&part != parts.data()) text += separator;
+    text += part.as_string();
+  }
+  return Value::string(std::move(text));
+}
+
+Value concat(Invocation& call) { return joined("", call[0].parts()); }
+Value join(Invocation& call) { return joined(call[0].as_string(), call[1].parts()); }
+
+/// The number of bytes in the first `count` code points.
+std::size_t prefix_size(std::string_view text, std::size_t count) {
+  std::size_t size = 0;
+  for (; size < text.size(); ++size) {
+    if (text_length(text.substr(size, 1)) == 1 && count-- == 0) break;
+  }
+  return size;
+}
+
+/// An empty separator splits the text into its characters.
+Value string_split(Invocation& call) {
+  std::string_view rest = call[0].as_string();
+  const std::string& separator = call[1].as_string();
+  std::vector<Value> parts;
+  while (true) {
+    const std::size_t end = separator.empty() ? prefix_size(rest, 1) : rest.find(separator);
+    parts.push_back(Value::string(std::string(rest.substr(0, end))));
+    if (end >= rest.size()) return Value::array(std::move(parts));
+    rest.remove_prefix(end + separator.size());
+  }
+}
+
+Value string_length(Invocation& call) {
+  return Value::integer(static_cast<Int>(text_length(call[0].as_string())));
+}
+
+Int width_of(const Value& width) {
+  if (width.as_int() < -max_width || width.as_int() > max_width) {
+    throw EvaluationError(fmt::format("the width {} is too great", width.as_int()));
+  }
+  return width.as_int();
+}
+
+Value justify(Invocation& call) {
+  return Value::string(justified(call[1].as_string(), width_of(call[0])));
+}
+
+/// A value that is shown is the last argument but one, before its description.
+Value shown_value(Invocation& call) {
+  const Value& value = call[call.size() - 2];
+  if (!has_variables(value)) return value;
+  ++call.runtime.impure_calls;
+  return with_fixed_resolved(call.runtime.store(), value);
+}
+
+Description shown_type(const Invocation& call) { return Description(call.arguments.back()); }
+
+template <std::string (*Text)(const Value&, Description)>
+Value show(Invocation& call) {
+  return Value::string(Text(shown_value(call), shown_type(call)));
+}
+
+Value show_identifier(Invocation& call) {
+  return Value::string(identifier_text(call[0].as_string()));
+}
+
+/// (width, [precision,] value, description)
+Value format(Invocation& call) {
+  constexpr Int all_digits = 17;
+  const bool has_precision = call.size() == 4;
+  const Int precision = has_precision ? call[1].as_int() : all_digits;
+  if (precision < 0 || precision > max_width) {
+    throw EvaluationError(fmt::format("the precision {} is not in 0..{}", precision, max_width));
+  }
+  const Value value = shown_value(call);
+  const Description type = shown_type(call);
+  std::string text = value.is(Kind::Float) ? fmt::format("{:.{}f}", value.as_float(), precision)
+                                           : show_text(value, type);
+  const bool is_number = value.is(Kind::Float) || (value.is(Kind::Int) && !type.is_enum());
+  if (has_precision && !is_number) {
+    text.resize(prefix_size(text, static_cast<std::size_t>(precision)));
+  }
+  return Value::string(justified(std::move(text), width_of(call[0])));
+}
+
+std::vector<std::string> strings_of(const Value& array) {
+  std::vector<std::string> strings;
+  for (const Value& string : array.parts()) strings.push_back(string.as_string());
+  return strings;
+}
+
+Value show2d_indexed(Invocation& call) {
+  const auto index_sets = call[2].as_array().index_sets();
+  for (const std::size_t dimension : {0U, 1U}) {
+    const auto count = static_cast<Int>(call[dimension].parts().size());
+    if (count != 0 && count != index_sets[dimension].size()) {
+      throw EvaluationError("show2d_indexed needs a name for every row or column, or for none");
+    }
+  }
+  return Value::string(table_text(strings_of(call[0]), strings_of(call[1]), strings_of(call[2]),
+                                  static_cast<std::size_t>(index_sets[1].size())));
+}
+
+std::string cube_text(const Value& cube, Description type) {
+  if (cube.parts().empty()) return "[| | | |]";
+  std::vector<std::string> cells;
+  std::size_t width = 0;
+  for (const Value& cell : cube.parts()) {
+    width = std::max(width, text_length(cells.emplace_back(show_text(cell, type.element()))));
+  }
+  const auto index_sets = cube.as_array().index_sets();
+  const auto row_size = static_cast<std::size_t>(index_sets[2].size());
+  const auto plane_size = static_cast<std::size_t>(index_sets[1].size()) * row_size;
+  std::string text = "[| | ";
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (i > 0)
+      text += i % plane_size == 0 ? " |,\n\n   | " : i % row_size == 0 ? " |\n     " : ", ";
+    text += justified(cells[i], static_cast<Int>(width));
+  }
+  return text + " | |]\n";
+}
+
+Value print(Invocation& call, std::string_view stream) {
+  ++call.runtime.impure_calls;
+  if (call.runtime.host.trace) call.runtime.host.trace(stream, call.arguments.back().as_string());
+  return Value::boolean(true);
+}
+
+Value trace(Invocation& call) { return print(call, "stderr"); }
+Value trace_stdout(Invocation& call) { return print(call, "stdout"); }
+Value trace_to_section(Invocation& call) { return print(call, call[0].as_string()); }
+
+Value abort_with(Invocation& call) { throw EvaluationError("abort: " + call[0].as_string()); }
+
+constexpr Builtin builtins[] = {
+    {"string_append", string_append},
+    {"concat", concat},
+    {"join", join},
+    {"string_split", string_split},
+    {"string_length", string_length},
+    {"justify", justify},
+    {"show", show<show_text>},
+    {"show_json", show<json_text>},
+    {"show2d", show<matrix_text>},
+    {"show3d", show<cube_text>},
+    {"show2d_indexed", show2d_indexed},
+    {"show_identifier", show_identifier},
+    {"format", format},
+    {"trace", trace},
+    {"trace_stdout", trace_stdout},
+    {"trace_to_section", trace_to_section},
+    {"abort", abort_with},
+};
+
+}  // namespace
+
+BuiltinTable string_builtins() { return builtins; }
+
+}  // namespace nanozinc::engine
