@@ -1,49 +1,26 @@
 % Arithmetic on integers and floats.
 
-function int: '+'(int: x, int: y) :: mzn_builtin("plus");
 function var int: '+'(var int: x, var int: y) :: mzn_builtin("plus");
-function float: '+'(float: x, float: y) :: mzn_builtin("plus");
 function var float: '+'(var float: x, var float: y) :: mzn_builtin("plus");
-
-function int: '-'(int: x, int: y) :: mzn_builtin("minus");
 function var int: '-'(var int: x, var int: y) :: mzn_builtin("minus");
-function float: '-'(float: x, float: y) :: mzn_builtin("minus");
 function var float: '-'(var float: x, var float: y) :: mzn_builtin("minus");
-
-function int: '*'(int: x, int: y) :: mzn_builtin("times");
 function var int: '*'(var int: x, var int: y) :: mzn_builtin("times");
-function float: '*'(float: x, float: y) :: mzn_builtin("times");
 function var float: '*'(var float: x, var float: y) :: mzn_builtin("times");
-
-function int: '-'(int: x) :: mzn_builtin("negate");
 function var int: '-'(var int: x) :: mzn_builtin("negate");
-function float: '-'(float: x) :: mzn_builtin("negate");
 function var float: '-'(var float: x) :: mzn_builtin("negate");
-
-function int: '+'(int: x) = x;
 function var int: '+'(var int: x) = x;
-function float: '+'(float: x) = x;
 function var float: '+'(var float: x) = x;
-
-function int: abs(int: x) :: mzn_builtin("abs");
 function var int: abs(var int: x) :: mzn_builtin("abs");
-function float: abs(float: x) :: mzn_builtin("abs");
 function var float: abs(var float: x) :: mzn_builtin("abs");
 
 % The quotient is rounded towards zero, so the remainder has the sign of the dividend.
-function int: 'div'(int: x, int: y) :: mzn_builtin("div");
 function var int: 'div'(var int: x, var int: y) :: mzn_builtin("div");
-function int: 'mod'(int: x, int: y) :: mzn_builtin("mod");
 function var int: 'mod'(var int: x, var int: y) :: mzn_builtin("mod");
-function float: '/'(float: x, float: y) :: mzn_builtin("divide");
 function var float: '/'(var float: x, var float: y) :: mzn_builtin("divide");
 
-function int: sum(array[$U] of int: x) :: mzn_builtin("sum");
 function var int: sum(array[$U] of var int: x) :: mzn_builtin("sum");
-function float: sum(array[$U] of float: x) :: mzn_builtin("sum");
 function var float: sum(array[$U] of var float: x) :: mzn_builtin("sum");
 
-function int: count(array[$U] of bool: x) = sum(x);
 function var int: count(array[$U] of var bool: x) = sum(x);
 
 function int: product(array[$U] of int: x) :: mzn_builtin("int_product");

@@ -1,34 +1,22 @@
 % Conversions between Booleans, integers, floats, sets and arrays.
 
-function int: bool2int(bool: x) :: mzn_builtin("bool2int");
 function var int: bool2int(var bool: x) :: mzn_builtin("bool2int");
-function float: int2float(int: x) :: mzn_builtin("int2float");
 function var float: int2float(var int: x) :: mzn_builtin("int2float");
 
 % The result type asks for the conversion.
-function opt int: bool2int(opt bool: x) = x;
 function var opt int: bool2int(var opt bool: x) = x;
 function set of int: bool2int(set of bool: x) = x;
-function array[$U] of int: bool2int(array[$U] of bool: x) = x;
 function array[$U] of var int: bool2int(array[$U] of var bool: x) = x;
-function array[$U] of opt int: bool2int(array[$U] of opt bool: x) = x;
 function array[$U] of var opt int: bool2int(array[$U] of var opt bool: x) = x;
 function array[$U] of set of int: bool2int(array[$U] of set of bool: x) = x;
 
-function opt float: int2float(opt int: x) = x;
 function var opt float: int2float(var opt int: x) = x;
-function array[$U] of float: int2float(array[$U] of int: x) = x;
 function array[$U] of var float: int2float(array[$U] of var int: x) = x;
-function array[$U] of opt float: int2float(array[$U] of opt int: x) = x;
 function array[$U] of var opt float: int2float(array[$U] of var opt int: x) = x;
 
-function float: bool2float(bool: x) = x;
 function var float: bool2float(var bool: x) = x;
-function opt float: bool2float(opt bool: x) = x;
 function var opt float: bool2float(var opt bool: x) = x;
-function array[$U] of float: bool2float(array[$U] of bool: x) = x;
 function array[$U] of var float: bool2float(array[$U] of var bool: x) = x;
-function array[$U] of opt float: bool2float(array[$U] of opt bool: x) = x;
 function array[$U] of var opt float: bool2float(array[$U] of var opt bool: x) = x;
 
 function int: floor(float: x) :: mzn_builtin("floor");
@@ -50,11 +38,10 @@ function set of int: mzn_integers_around(var float: x) =
 
 function array[int] of $$E: set2array(set of $$E: x) :: mzn_builtin("set2array");
 function array[int] of bool: set2array(set of bool: x) = [b | b in [false, true] where b in x];
+function array[int] of float: set2array(set of float: x) :: mzn_builtin("set2array");
 
 % The value of x, or that of y where x is absent or undefined.
-function $T: 'default'(opt $T: x, $T: y) :: mzn_builtin("default");
-function opt $T: 'default'(opt $T: x, opt $T: y) :: mzn_builtin("default");
 function var $T: 'default'(var opt $T: x, var $T: y) :: mzn_builtin("default");
-function any $T: 'default'(any $T: x, any $T: y) :: mzn_builtin("default");
+function var opt $T: 'default'(var opt $T: x, var opt $T: y) :: mzn_builtin("default");
 function array[$U] of any $T: 'default'(array[$U] of any $T: x, array[$U] of any $T: y)
   :: mzn_builtin("default");

@@ -5,9 +5,7 @@ function set of float: '..'(float: first, float: last) :: mzn_builtin("range");
 function set of bool: '..'(bool: first, bool: last) =
   array2set([b | b in [false, true] where first <= b /\ b <= last]);
 
-function bool: 'in'(int: x, set of int: s) :: mzn_builtin("in");
-function var bool: 'in'(var int: x, var set of int: s) :: mzn_builtin("in");
-function bool: 'in'(float: x, set of float: s) :: mzn_builtin("in");
+function var bool: 'in'(var $$E: x, var set of $$E: s) :: mzn_builtin("in");
 function var bool: 'in'(var float: x, set of float: s) :: mzn_builtin("in");
 
 function bool: 'subset'(set of $T: x, set of $T: y) :: mzn_builtin("subset");
@@ -26,9 +24,9 @@ function float: min(set of float: s) :: mzn_builtin("set_min");
 function float: max(set of float: s) :: mzn_builtin("set_max");
 
 % Absent elements are left out.
-function set of $$E: array2set(array[$U] of opt $$E: x) :: mzn_builtin("array2set");
-function set of bool: array2set(array[$U] of opt bool: x) :: mzn_builtin("array2set");
-function set of float: array2set(array[$U] of opt float: x) :: mzn_builtin("array2set");
+function set of $$E: array2set(array[$U] of opt $$E: x) :: mzn_builtin("set_of");
+function set of bool: array2set(array[$U] of opt bool: x) :: mzn_builtin("set_of");
+function set of float: array2set(array[$U] of opt float: x) :: mzn_builtin("set_of");
 
 % The first and the last member of each range, in turn.
 function array[int] of $$E: set_to_ranges(set of $$E: s) :: mzn_builtin("set_to_ranges");

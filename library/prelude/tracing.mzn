@@ -7,33 +7,30 @@ function array[$U] of any $T: assert(bool: condition, string: message, array[$U]
 test abort(string: message) :: mzn_builtin("abort");
 
 % Each returns its last argument, or true if that is the message.
-test trace_to_section(string: section, string: message) :: mzn_builtin("trace");
+test trace(string: message) :: mzn_builtin("trace");
+function any $T: trace(string: message, any $T: x) :: mzn_builtin("trace_then");
+function array[$U] of any $T: trace(string: message, array[$U] of any $T: x)
+  :: mzn_builtin("trace_then");
+test trace_stdout(string: message) :: mzn_builtin("trace_stdout");
+function any $T: trace_stdout(string: message, any $T: x) :: mzn_builtin("trace_stdout_then");
+function array[$U] of any $T: trace_stdout(string: message, array[$U] of any $T: x)
+  :: mzn_builtin("trace_stdout_then");
+test trace_logstream(string: message) :: mzn_builtin("trace");
+function any $T: trace_logstream(string: message, any $T: x) :: mzn_builtin("trace_then");
+function array[$U] of any $T: trace_logstream(string: message, array[$U] of any $T: x)
+  :: mzn_builtin("trace_then");
+test trace_to_section(string: section, string: message) :: mzn_builtin("trace_to_section");
 function any $T: trace_to_section(string: section, string: message, any $T: x)
-  :: mzn_builtin("trace");
+  :: mzn_builtin("trace_to_section_then");
 function array[$U] of any $T: trace_to_section(
-    string: section, string: message, array[$U] of any $T: x) :: mzn_builtin("trace");
+    string: section, string: message, array[$U] of any $T: x)
+  :: mzn_builtin("trace_to_section_then");
+
 test output_to_section(string: section, string: text) = trace_to_section(section, text);
-test output_to_json_section(string: section, any $T: x) = trace_to_section(section, showJSON(x));
-test output_to_json_section(string: section, array[$U] of any $T: x) =
-  trace_to_section(section, showJSON(x));
-test trace_to_json_section(string: section, any $T: x) = trace_to_section(section, showJSON(x));
+test trace_to_json_section(string: section, any $T: x) =
+  trace_to_section(section, showJSON(x) ++ "\n");
 test trace_to_json_section(string: section, array[$U] of any $T: x) =
-  trace_to_section(section, showJSON(x));
-
-test trace(string: message) = trace_to_section("stderr", message);
-function any $T: trace(string: message, any $T: x) = trace_to_section("stderr", message, x);
-function array[$U] of any $T: trace(string: message, array[$U] of any $T: x) =
-  trace_to_section("stderr", message, x);
-
-test trace_stdout(string: message) = trace_to_section("stdout", message);
-function any $T: trace_stdout(string: message, any $T: x) = trace_to_section("stdout", message, x);
-function array[$U] of any $T: trace_stdout(string: message, array[$U] of any $T: x) =
-  trace_to_section("stdout", message, x);
-
-test trace_logstream(string: message) = trace_to_section("log", message);
-function any $T: trace_logstream(string: message, any $T: x) = trace_to_section("log", message, x);
-function array[$U] of any $T: trace_logstream(string: message, array[$U] of any $T: x) =
-  trace_to_section("log", message, x);
+  trace_to_section(section, showJSON(x) ++ "\n");
 
 function any $T: trace_exp(any $T: x) = trace(show(x) ++ "\n", x);
 function array[$U] of any $T: trace_exp(array[$U] of any $T: x) = trace(show(x) ++ "\n", x);

@@ -231,10 +231,42 @@ Value joined(const Array& left, const Array& right, std::size_t dimension) {
 
 Value array_concat(Invocation& call) { return joined(call[0].as_array(), call[1].as_array(), 0); }
 
-/// (array, array, dimension from 1)
+/// The dimension, from 0, that the third argument counts from 1.
+std::size_t chosen_dimension(const Invocation& call) {
+  const auto dimension = static_cast<std::size_t>(call[2].as_int());
+  if (dimension > call[0].as_array().index_sets().size()) {
+    throw EvaluationError(fmt::format("the array has no dimension {}", dimension));
+  }
+  return dimension - 1;
+}
+
+/// (array, array, dimension)
 Value concat_along(Invocation& call) {
-  return joined(call[0].as_array(), call[1].as_array(),
-                static_cast<std::size_t>(call[2].as_int() - 1));
+  return joined(call[0].as_array(), call[1].as_array(), chosen_dimension(call));
+}
+
+/// (array, indices, dimension)
+Value select_along(Invocation& call) {
+  const Array& array = call[0].as_array();
+  const std::size_t dimension = chosen_dimension(call);
+  const IntRange available = array.index_sets()[dimension];
+  const auto indices = call[1].parts();
+  for (const Value& index : indices) {
+    if (!available.contains(index.as_int())) return call.undefined("an index is out of range");
+  }
+  const auto stride =
+      static_cast<std::size_t>(element_count(array.index_sets().subspan(dimension + 1)));
+  std::vector<Value> elements;
+  for (std::size_t block = 0; block < array.size(); block += stride * size_of(available)) {
+    for (const Value& index : indices) {
+      const auto offset = static_cast<std::size_t>(index.as_int() - available.min);
+      const auto run = array.elements().subspan(block + offset * stride, stride);
+      elements.insert(elements.end(), run.begin(), run.end());
+    }
+  }
+  Shape shape(array.index_sets().begin(), array.index_sets().end());
+  shape[dimension] = {1, static_cast<Int>(indices.size())};
+  return Value::array(span_of(shape), std::move(elements));
 }
 
 Value reverse(Invocation& call) {
@@ -292,6 +324,7 @@ constexpr Builtin builtins[] = {
     {"indexed_array", indexed_array},
     {"array_concat", array_concat},
     {"concat_along", concat_along},
+    {"select_along", select_along},
     {"reverse", reverse},
     {"sort", sort},
     {"sort_by", sort_by},
