@@ -33,7 +33,8 @@ function set of $$E: dom(var opt $$E: x) :: mzn_builtin("dom");
 function int: dom_size(var opt int: x) = card(dom(x));
 function set of $$E: dom_array(array[$U] of var opt $$E: x) :: mzn_builtin("dom_array");
 function set of $$E: dom_array_occurring(array[$U] of var opt $$E: x) :: mzn_builtin("dom_array");
-function set of $$E: dom_bounds_array(array[$U] of var opt $$E: x) :: mzn_builtin("dom_bounds_array");
+function set of $$E: dom_bounds_array(array[$U] of var opt $$E: x)
+  :: mzn_builtin("dom_bounds_array");
 
 test has_bounds(var opt int: x) :: mzn_builtin("has_bounds");
 test has_bounds(var opt float: x) :: mzn_builtin("has_bounds");

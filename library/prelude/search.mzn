@@ -64,7 +64,8 @@ annotation restart_geometric(float: base, int: scale);
 
 % At each restart, a variable keeps its value in the last solution with this chance in a hundred.
 annotation relax_and_reconstruct(array[int] of var int: x, int: percentage);
-annotation relax_and_reconstruct(array[int] of var int: x, int: percentage, array[int] of int: start);
+annotation relax_and_reconstruct(
+    array[int] of var int: x, int: percentage, array[int] of int: start);
 
 annotation warm_start_array(array[int] of ann: starts);
 annotation warm_start(array[int] of var bool: x, array[int] of bool: values);

@@ -1,0 +1,10 @@
+%! solution day = Mon; has_next = true; before = <>;
+%! solution day = Tue; has_next = true; before = Mon;
+%! solution day = Wed; has_next = false; before = Tue;
+enum Day = {Mon, Tue, Wed};
+var Day: day;
+var bool: has_next;
+var opt Day: before;
+constraint has_next <-> enum_next(day) > day;
+constraint before = (enum_prev(day) default <>);
+constraint assert(enum_of([{Tue}]) = Day /\ enum2int(to_enum(Day, 2)) = 2, "conversion");

@@ -1,0 +1,3 @@
+%! error undefined
+enum Day = {Mon, Tue};
+Day: day = to_enum(Day, 3);
