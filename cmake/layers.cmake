@@ -8,12 +8,13 @@ function(nanozinc_set_warnings target)
                              -Wno-maybe-uninitialized>)
 endfunction()
 
-# nanozinc_layer(<folder> SOURCES ... [USES <folder>...] [LIBRARIES ...])
+# nanozinc_layer(<folder> SOURCES ... [USES <folder>...] [HIDES <folder>...] [LIBRARIES ...])
 #
 # Makes the static library nanozinc_<folder>. Its headers are reachable, as "<folder>/name.hpp", only
 # through a directory of its own, so a layer cannot include one that it does not name in USES.
+# HIDES is like USES, but does not pass the headers on to the layer's own users.
 function(nanozinc_layer folder)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "SOURCES;USES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "SOURCES;USES;HIDES;LIBRARIES")
   set(target nanozinc_${folder})
   set(view ${PROJECT_BINARY_DIR}/layers/${folder})
   file(MAKE_DIRECTORY ${view})
@@ -24,5 +25,6 @@ function(nanozinc_layer folder)
   target_include_directories(${target} PUBLIC
     $<BUILD_INTERFACE:${view}> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
   list(TRANSFORM layer_USES PREPEND nanozinc_)
-  target_link_libraries(${target} PUBLIC ${layer_USES} ${layer_LIBRARIES})
+  list(TRANSFORM layer_HIDES PREPEND nanozinc_)
+  target_link_libraries(${target} PUBLIC ${layer_USES} ${layer_LIBRARIES} PRIVATE ${layer_HIDES})
 endfunction()

@@ -9,6 +9,7 @@
 #pragma once
 
 #include <nanozinc/data.hpp>
+#include <nanozinc/error.hpp>
 #include <nanozinc/program.hpp>
 #include <nanozinc/solution.hpp>
 #include <nanozinc/value.hpp>
@@ -44,6 +45,8 @@ struct InstanceOptions {
   /// Takes warnings and what `trace` and its kin print. The stream is "stderr", "stdout", "warning"
   /// or the name of a section. It must not use the instance.
   std::function<void(std::string_view stream, std::string_view text)> on_trace;
+  /// Asked now and then while flattening. If it says yes, the call throws InterruptedError.
+  std::function<bool()> should_stop;
 };
 
 enum class OutputMode : std::uint8_t {
@@ -76,6 +79,14 @@ struct InstanceStatistics {
   std::size_t float_variables = 0;
   std::size_t set_variables = 0;
   std::size_t constraints = 0;
+  /// Of the constraints: those that define a variable, and those that are reified in full or half.
+  std::size_t definitions = 0;
+  std::size_t reified = 0;
+  std::size_t half_reified = 0;
+  /// The records that are kept for `pop` and for solvers.
+  std::size_t trail_entries = 0;
+  /// The memory that the program and the trail take.
+  std::size_t bytes = 0;
 };
 
 /// The predicates of one name. A call chooses among overloads by its arguments, as MiniZinc does.
@@ -153,6 +164,8 @@ class Instance {
 
   /// Whether flattening alone has shown that there is no solution.
   bool failed() const;
+  /// Where it did so, if it has. The line is 0 if the place is not known.
+  std::optional<Location> failure_location() const;
   Goal goal() const;
   /// Throws UsageError if there is no such top-level decision variable. The objective is
   /// "_objective".
@@ -169,8 +182,7 @@ class Instance {
 
   /// What MiniZinc prints for the solution, without the line of dashes.
   std::string output(const Solution& solution, const OutputOptions& options = {});
-  /// The same text, a piece for each output item, with the sections that `output` leaves out: those
-  /// whose name is "json" or ends in "_json".
+  /// The same text by section, in the order of their first output items.
   std::vector<OutputSection> output_sections(const Solution& solution,
                                              const OutputOptions& options = {});
 

@@ -31,6 +31,10 @@ class Program {
                             const ProgramOptions& options = {});
   static Program from_string(std::string text, const ProgramOptions& options = {});
 
+  /// The parameters that the model leaves to its data, in the order of declaration. Throws
+  /// TypeError if the model cannot be checked without data.
+  std::vector<std::string> parameters() const;
+
  private:
   friend class engine::InstanceState;
   explicit Program(std::shared_ptr<const engine::ProgramState> state) : state_(std::move(state)) {}

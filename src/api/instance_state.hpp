@@ -22,6 +22,8 @@ class Converter;
 class InstanceState;
 struct SolutionNames;
 
+inline constexpr std::string_view objective_name = "_objective";
+
 /// A top-level decision variable: scalar, array, tuple or record.
 struct NamedVariable {
   std::string name;
@@ -200,5 +202,8 @@ class InstanceState : public std::enable_shared_from_this<InstanceState> {
   /// Shared by solutions until the named variables change.
   std::shared_ptr<const SolutionNames> solution_names_;
 };
+
+/// The declarations that dzn and JSON output list, in ascending order.
+std::vector<GlobalId> listed_globals(InstanceState& state);
 
 }  // namespace nanozinc::engine

@@ -1,0 +1,17 @@
+if(NOT TARGET nanozinc_gecode)
+  return()
+endif()
+
+find_package(CLI11 REQUIRED)
+find_package(RapidJSON REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
+
+add_executable(nanozinc_command
+  item_splitter.cpp line_reader.cpp main.cpp options.cpp printer.cpp session.cpp shell.cpp
+  signals.cpp solver_choice.cpp)
+nanozinc_set_warnings(nanozinc_command)
+set_target_properties(nanozinc_command PROPERTIES
+  OUTPUT_NAME nanozinc RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(nanozinc_command PRIVATE
+  nanozinc::nanozinc nanozinc::gecode CLI11::CLI11 fmt::fmt PkgConfig::libedit)

@@ -1,0 +1,16 @@
+find_package(benchmark REQUIRED)
+
+# nanozinc_benchmark(<name> [<library>...]) builds <name>.cpp.
+function(nanozinc_benchmark name)
+  add_executable(${name} ${name}.cpp)
+  nanozinc_set_warnings(${name})
+  target_link_libraries(${name} PRIVATE nanozinc::nanozinc fmt::fmt ${ARGN})
+endfunction()
+
+nanozinc_benchmark(scopes benchmark::benchmark_main)
+nanozinc_benchmark(radiation_optima nanozinc::gecode)
+nanozinc_benchmark(gbac_round nanozinc::gecode)
+add_dependencies(gbac_round nanozinc_command)
+target_compile_definitions(gbac_round PRIVATE
+  NEIGHBOURHOODS="${CMAKE_CURRENT_SOURCE_DIR}/gbac_neighbourhoods.mzn"
+  NANOZINC_COMMAND="$<TARGET_FILE:nanozinc_command>")

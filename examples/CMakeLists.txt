@@ -1,0 +1,18 @@
+# nanozinc_example(<folder> <name> ARGUMENTS ... PRINTS <regex>) builds <folder>/<name>.cpp, and
+# makes a test of running it in its folder.
+function(nanozinc_example folder name)
+  cmake_parse_arguments(PARSE_ARGV 2 example "" "PRINTS" "ARGUMENTS")
+  add_executable(${name} ${folder}/${name}.cpp)
+  nanozinc_set_warnings(${name})
+  target_link_libraries(${name} PRIVATE nanozinc::nanozinc nanozinc::gecode)
+  add_test(NAME example_${name} COMMAND ${name} ${example_ARGUMENTS}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+  set_tests_properties(example_${name} PROPERTIES PASS_REGULAR_EXPRESSION "${example_PRINTS}")
+endfunction()
+
+nanozinc_example(first_steps first_steps ARGUMENTS seating.mzn guests.dzn
+  PRINTS "given: 28 seatings.*at 1\\.\\.2.*end: 10 seatings.*her: 0 seatings.*at 1\\.\\.5.*given: 28 ")
+nanozinc_example(curriculum curriculum_lns ARGUMENTS curriculum.mzn term.dzn 100
+  PRINTS "round +0 +cost [0-9][0-9][0-9][0-9]+\n.*\ncost = [0-9]?[0-9]?[0-9].\nperiod")
+nanozinc_example(lexicographic lexicographic ARGUMENTS deliveries.mzn monday.dzn
+  PRINTS "optimal: 3 vans, heaviest 27, 6 stops")

@@ -1,0 +1,112 @@
+#include <nanozinc/data.hpp>
+#include <nanozinc/program.hpp>
+#include <nanozinc/version.hpp>
+
+#include <fmt/core.h>
+
+#include "api/program_state.hpp"
+#include "api/value_parts.hpp"
+#include "interpreter/builtins/value_text.hpp"
+#include "syntax/source_text.hpp"
+
+namespace nanozinc {
+
+using engine::syntax::source_from_bytes;
+using engine::syntax::source_from_file;
+using engine::typed::Input;
+using engine::typed::SourceKind;
+
+namespace {
+
+std::shared_ptr<const engine::ProgramState> compile(std::vector<Input> sources,
+                                                    const ProgramOptions& options) {
+  auto state = std::make_shared<engine::ProgramState>(options.include_directories,
+                                                      options.keep_microzinc, std::move(sources));
+  const engine::Compiler::Mark empty = state->compiler.mark();
+  try {
+    state->items = state->compiler.add(state->sources);
+  } catch (const engine::typed::NeedsDataError&) {
+    state->compiler.rollback(empty);
+  }
+  return state;
+}
+
+std::shared_ptr<const engine::DataPart> part_of(engine::SourcePtr source, SourceKind kind) {
+  return std::make_shared<const engine::DataPart>(engine::DataPart{{std::move(source), kind}});
+}
+
+}  // namespace
+
+std::string_view version() { return NANOZINC_VERSION; }
+
+bool engine::lacks_value(const typed::Global& global) {
+  const typed::Type& type = global.declaration.type;
+  const bool is_absent = type.is_opt && !type.is_array();
+  return !global.declaration.value && !global.is_internal && !type.is_var && !is_absent &&
+         !type.is_plain(typed::Base::Annotation);
+}
+
+Program Program::from_file(const std::string& path, const ProgramOptions& options) {
+  return from_files({path}, options);
+}
+
+Program Program::from_files(const std::vector<std::string>& paths, const ProgramOptions& options) {
+  std::vector<Input> sources;
+  for (const std::string& path : paths) sources.push_back({source_from_file(path)});
+  return Program(compile(std::move(sources), options));
+}
+
+Program Program::from_string(std::string text, const ProgramOptions& options) {
+  return Program(compile({{source_from_bytes("<model>", std::move(text))}}, options));
+}
+
+std::vector<std::string> Program::parameters() const {
+  if (!state_) throw UsageError("the program was moved from");
+  // Compiling again throws the error that was put off.
+  engine::Compiler compiler = state_->compiler;
+  const engine::CompiledItems items =
+      state_->items ? *state_->items : compiler.add(state_->sources);
+  std::vector<std::string> names;
+  for (const engine::GlobalId id : items.globals) {
+    const engine::typed::Global& global = compiler.checker().global(id);
+    if (lacks_value(global)) names.push_back(global.declaration.name);
+  }
+  return names;
+}
+
+Data& Data::add_file(const std::string& path) {
+  const SourceKind kind = path.ends_with(".json") ? SourceKind::Json : SourceKind::Dzn;
+  parts_.push_back(part_of(source_from_file(path), kind));
+  return *this;
+}
+
+Data& Data::add_dzn(std::string text, std::string origin) {
+  parts_.push_back(part_of(source_from_bytes(std::move(origin), std::move(text)), SourceKind::Dzn));
+  return *this;
+}
+
+Data& Data::add_json(std::string text, std::string origin) {
+  parts_.push_back(
+      part_of(source_from_bytes(std::move(origin), std::move(text)), SourceKind::Json));
+  return *this;
+}
+
+Data& Data::add(const Data& other) {
+  // A copy, since `other` may be this.
+  const auto parts = other.parts_;
+  parts_.insert(parts_.end(), parts.begin(), parts.end());
+  return *this;
+}
+
+Data& Data::set(std::string_view parameter, const Value& value) {
+  std::string origin = fmt::format("<value of {}>", parameter);
+  // JSON has the coercions that spare the caller from repeating what the model declares.
+  if (const auto json = engine::to_json(value)) {
+    const std::string key = *engine::to_json(parameter);
+    return add_json(fmt::format("{{{}: {}}}", key, *json), std::move(origin));
+  }
+  return add_dzn(fmt::format("{} = {};", engine::identifier_text(parameter), to_string(value)),
+                 std::move(origin));
+}
+
+}  // namespace nanozinc

@@ -1,0 +1,29 @@
+// What a Program and a Data hold.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "codegen/compiler.hpp"
+
+namespace nanozinc::engine {
+
+struct DataPart {
+  typed::Input input;
+};
+
+struct ProgramState {
+  ProgramState(std::vector<std::string> include_directories, bool keep_microzinc,
+               std::vector<typed::Input> inputs)
+      : compiler(std::move(include_directories), keep_microzinc), sources(std::move(inputs)) {}
+
+  Compiler compiler;
+  std::vector<typed::Input> sources;
+  /// Missing while the sources wait for data to name the members of an enum.
+  std::optional<CompiledItems> items;
+};
+
+/// Whether it is a parameter that has no value and cannot do without one.
+bool lacks_value(const typed::Global& global);
+
+}  // namespace nanozinc::engine

@@ -1,0 +1,211 @@
+#include "printer.hpp"
+
+#include <fmt/core.h>
+#include <rapidjson/stringbuffer.h>
+#include <rapidjson/writer.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <new>
+
+namespace nanozinc::cli {
+namespace {
+
+std::string quoted(std::string_view text) {
+  rapidjson::StringBuffer buffer;
+  rapidjson::Writer writer(buffer);
+  writer.String(text.empty() ? "" : text.data(), static_cast<rapidjson::SizeType>(text.size()));
+  return {buffer.GetString(), buffer.GetSize()};
+}
+
+std::string object_of(const Figures& fields) {
+  std::string text;
+  for (const auto& [name, value] : fields) {
+    text += fmt::format("{}{}: {}", text.empty() ? "" : ", ", quoted(name), value);
+  }
+  return "{" + text + "}";
+}
+
+std::string message_of(std::string_view type, Figures fields) {
+  fields.insert(fields.begin(), {"type", quoted(type)});
+  return object_of(fields) + "\n";
+}
+
+std::string as_lines(std::string text) {
+  if (!text.empty() && text.back() != '\n') text += '\n';
+  return text;
+}
+
+std::string as_comment(std::string_view lines) {
+  std::string comment;
+  while (!lines.empty()) {
+    const std::size_t end = std::min(lines.find('\n'), lines.size());
+    comment += fmt::format("% {}\n", lines.substr(0, end));
+    lines.remove_prefix(std::min(end + 1, lines.size()));
+  }
+  return comment;
+}
+
+// A section of JSON goes into a message as it is, but on one line.
+Figures solution_fields(const std::vector<OutputSection>& sections, const std::string* raw) {
+  Figures output;
+  for (const OutputSection& section : sections) {
+    std::string value = section.text;
+    const bool is_json = section.name == "json" || section.name.ends_with("_json");
+    if (is_json) std::erase(value, '\n');
+    output.emplace_back(section.name, is_json && !value.empty() ? value : quoted(value));
+  }
+  if (raw != nullptr) output.emplace_back("raw", quoted(*raw));
+  std::string names;
+  for (const auto& field : output) names += (names.empty() ? "" : ", ") + quoted(field.first);
+  return {{"output", object_of(output)}, {"sections", "[" + names + "]"}};
+}
+
+std::string_view kind_of(const std::exception& error) {
+  if (dynamic_cast<const SyntaxError*>(&error) != nullptr) return "syntax error";
+  if (dynamic_cast<const TypeError*>(&error) != nullptr) return "type error";
+  if (dynamic_cast<const EvaluationError*>(&error) != nullptr) return "evaluation error";
+  return "error";
+}
+
+std::string error_message(const std::exception& error) {
+  Figures fields{{"what", quoted(kind_of(error))}};
+  const auto* ours = dynamic_cast<const Error*>(&error);
+  if (ours != nullptr && ours->location().line > 0) {
+    const Location& place = ours->location();
+    const int last_column = place.column + std::max(place.length, 1) - 1;
+    fields.emplace_back("location", object_of({{"filename", quoted(place.file)},
+                                               {"firstLine", std::to_string(place.line)},
+                                               {"firstColumn", std::to_string(place.column)},
+                                               {"lastLine", std::to_string(place.line)},
+                                               {"lastColumn", std::to_string(last_column)}}));
+  }
+  fields.emplace_back("message", quoted(ours != nullptr ? ours->message() : error.what()));
+  return message_of("error", std::move(fields));
+}
+
+void to_standard_error(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+}  // namespace
+
+Printer::Printer(PrintFlags flags) : flags_(std::move(flags)) {}
+
+void Printer::text(std::string_view text) {
+  // Opened late, so that an error in the model leaves an existing file alone.
+  if (!file_ && !flags_.file.empty()) file_.reset(std::fopen(flags_.file.c_str(), "we"));
+  std::FILE* stream = flags_.file.empty() ? stdout : file_.get();
+  if (stream == nullptr || std::fwrite(text.data(), 1, text.size(), stream) != text.size() ||
+      std::fflush(stream) != 0) {
+    throw OutputError(fmt::format("cannot write {}: {}",
+                                  flags_.file.empty() ? "to standard output" : flags_.file,
+                                  std::strerror(errno)));
+  }
+}
+
+void Printer::begin_search() { printed_.clear(); }
+
+bool Printer::solution(std::vector<OutputSection> sections, const std::string& report) {
+  const bool is_listing =
+      sections.size() == 1 && (sections[0].name == "dzn" || flags_.output.mode == OutputMode::Json);
+  if (!is_listing) {
+    std::erase_if(sections, [this](const OutputSection& section) { return !shows(section.name); });
+  }
+  std::string raw;
+  for (const OutputSection& section : sections) raw += section.text;
+  raw = as_lines(std::move(raw));
+  if (!flags_.non_unique && !printed_.insert(raw).second) return false;
+
+  if (flags_.json_stream) {
+    if (!report.empty())
+      text(message_of("checker", solution_fields({{"default", report}}, &report)));
+    Figures fields = solution_fields(sections, is_listing ? nullptr : &raw);
+    if (flags_.output_time)
+      fields.emplace_back("time", fmt::format("{:.0f}", elapsed().count() * 1000));
+    text(message_of("solution", std::move(fields)));
+    return true;
+  }
+  if (!report.empty()) raw.insert(0, "% Solution checker report:\n" + as_comment(report));
+  if (flags_.output_time) raw += fmt::format("% time elapsed: {:.2f} s\n", elapsed().count());
+  text(raw + as_lines(flags_.solution_separator));
+  return true;
+}
+
+void Printer::status(Status status, bool has_solution) {
+  std::string name = "UNKNOWN";
+  switch (status) {
+    case Status::Optimal: name = "OPTIMAL_SOLUTION"; break;
+    case Status::Exhausted: name = "ALL_SOLUTIONS"; break;
+    case Status::Unsatisfiable: name = "UNSATISFIABLE"; break;
+    case Status::Unbounded: name = "UNBOUNDED"; break;
+    case Status::Stopped:
+      if (has_solution) return;
+  }
+  if (flags_.json_stream) {
+    text(message_of("status", {{"status", quoted(name)}}));
+  } else if (status == Status::Optimal || status == Status::Exhausted) {
+    text(as_lines(flags_.complete_message));
+  } else {
+    text("=====" + name + "=====\n");
+  }
+}
+
+void Printer::statistics(const Figures& figures) {
+  if (flags_.json_stream) {
+    text(message_of("statistics", {{"statistics", object_of(figures)}}));
+    return;
+  }
+  std::string lines;
+  for (const auto& [name, value] : figures)
+    lines += fmt::format("%%%mzn-stat: {}={}\n", name, value);
+  text(lines + "%%%mzn-stat-end\n");
+}
+
+void Printer::trace(std::string_view stream, std::string_view text) {
+  if (stream == "stderr") {
+    to_standard_error(text);
+  } else if (stream == "warning" && flags_.json_stream) {
+    this->text(message_of("warning", {{"message", quoted(text)}}));
+  } else if (stream == "warning") {
+    to_standard_error(as_lines("warning: " + std::string(text)));
+  } else if (const std::string_view section = stream == "stdout" ? "default" : stream;
+             !shows(section)) {
+    return;
+  } else if (flags_.json_stream) {
+    this->text(message_of("trace", {{"section", quoted(section)}, {"message", quoted(text)}}));
+  } else {
+    this->text(text);
+  }
+}
+
+void Printer::error(const std::exception& error) noexcept {
+  if (dynamic_cast<const std::bad_alloc*>(&error) != nullptr) {
+    to_standard_error("error: out of memory\n");
+    return;
+  }
+  to_standard_error(dynamic_cast<const Error*>(&error) != nullptr ? "" : "error: ");
+  to_standard_error(as_lines(error.what()));
+  try {
+    if (flags_.json_stream) {
+      text(error_message(error));
+    } else if (dynamic_cast<const SolverError*>(&error) != nullptr) {
+      text("=====ERROR=====\n");
+    }
+  } catch (const OutputError&) {
+    // Standard error has the report.
+  }
+}
+
+bool Printer::shows(std::string_view section) const {
+  const auto lists = [section](const std::vector<std::string>& names) {
+    return std::ranges::find(names, section) != names.end();
+  };
+  return (flags_.only_sections.empty() || lists(flags_.only_sections)) &&
+         !lists(flags_.not_sections);
+}
+
+std::chrono::duration<double> Printer::elapsed() const {
+  return std::chrono::steady_clock::now() - start_;
+}
+
+}  // namespace nanozinc::cli

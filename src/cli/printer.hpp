@@ -1,0 +1,61 @@
+// All that the command prints, as MiniZinc's text or as a stream of JSON messages.
+#pragma once
+
+#include <nanozinc/error.hpp>
+#include <nanozinc/instance.hpp>
+#include <nanozinc/solver.hpp>
+
+#include <chrono>
+#include <cstdio>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <unordered_set>
+#include <utility>
+#include <vector>
+
+#include "options.hpp"
+
+namespace nanozinc::cli {
+
+/// Names, and values as JSON writes them.
+using Figures = std::vector<std::pair<std::string, std::string>>;
+
+/// The output cannot be written, so there is no use in going on.
+struct OutputError : FileError {
+  using FileError::FileError;
+};
+
+/// Each method but `error` throws OutputError.
+class Printer {
+ public:
+  explicit Printer(PrintFlags flags = {});
+
+  const PrintFlags& flags() const { return flags_; }
+  /// As it is, in either format.
+  void text(std::string_view text);
+
+  /// Forgets which solutions were printed.
+  void begin_search();
+  /// False if one that reads the same was printed before. The report is a solution checker's.
+  bool solution(std::vector<OutputSection> sections, const std::string& report);
+  void status(Status status, bool has_solution);
+  void statistics(const Figures& figures);
+  void trace(std::string_view stream, std::string_view text);
+  void error(const std::exception& error) noexcept;
+
+ private:
+  struct CloseFile {
+    void operator()(std::FILE* file) const { std::fclose(file); }
+  };
+
+  bool shows(std::string_view section) const;
+  std::chrono::duration<double> elapsed() const;
+
+  PrintFlags flags_;
+  std::unique_ptr<std::FILE, CloseFile> file_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::unordered_set<std::string> printed_;
+};
+
+}  // namespace nanozinc::cli

@@ -1,0 +1,52 @@
+// The model that the command line names, flattened, with its solver.
+#pragma once
+
+#include <nanozinc/nanozinc.hpp>
+
+#include <chrono>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "options.hpp"
+#include "printer.hpp"
+#include "solver_choice.hpp"
+
+namespace nanozinc::cli {
+
+Program compile_model(const Options& options);
+
+class Session {
+ public:
+  /// Throws InterruptedError on Ctrl-C and at the time limit.
+  Session(const Options& options, Printer& printer);
+  Session(const Session&) = delete;
+
+  Instance& instance() { return instance_; }
+  /// The time limit counts from here.
+  void start_clock(const SearchFlags& flags);
+  /// Prints solutions, the status and statistics as MiniZinc does.
+  Result solve(const SearchFlags& flags);
+  void write_flatzinc(const std::string& path);
+  Figures flat_statistics() const;
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  Instance flatten();
+  bool should_stop() const;
+  SolveOptions solve_options(const SearchFlags& flags) const;
+  std::string checker_report(const Solution& solution);
+
+  const Options& options_;
+  Printer& printer_;
+  SolverChoice choice_;
+  std::optional<Clock::time_point> deadline_;
+  bool is_printing_ = false;
+  std::chrono::duration<double> flatten_time_{};
+  Instance instance_;
+  std::vector<Program> checkers_;
+  std::unique_ptr<Solver> solver_;
+};
+
+}  // namespace nanozinc::cli

@@ -1,0 +1,186 @@
+#include "shell.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "item_splitter.hpp"
+#include "line_reader.hpp"
+#include "signals.hpp"
+
+namespace nanozinc::cli {
+namespace {
+
+constexpr const char* input_name = "<stdin>";
+
+std::string_view trimmed(std::string_view text) {
+  const std::size_t first = std::min(text.find_first_not_of(" \t"), text.size());
+  return text.substr(first, text.find_last_not_of(" \t") + 1 - first);
+}
+
+class Shell {
+ public:
+  Shell(const Options& options, Session& session, Printer& printer)
+      : options_(options), session_(session), instance_(session.instance()), printer_(printer) {}
+
+  bool run() {
+    while (!is_done_) {
+      const std::optional<std::string> line = reader_.read(prompt());
+      if (!line) break;
+      ++line_number_;
+      if (stop_is_requested()) {
+        splitter_.take_rest();
+      } else {
+        take(*line);
+      }
+      if (stop_is_requested() && !reader_.is_terminal()) throw InterruptedError("interrupted");
+      clear_stop_request();
+    }
+    // As in a file, the last item needs no semicolon.
+    if (auto rest = splitter_.take_rest()) add(*rest);
+    return !had_error_ || reader_.is_terminal();
+  }
+
+ private:
+  struct Command {
+    std::string_view name;
+    std::string_view arguments;
+    std::string_view help;
+    void (*run)(Shell& shell, const std::string& arguments);
+  };
+  static const std::array<Command, 10> commands;
+
+  std::string prompt() const {
+    const std::string name =
+        instance_.depth() == 0 ? "nanozinc" : fmt::format("nanozinc[{}]", instance_.depth());
+    const bool goes_on = splitter_.is_in_item() || splitter_.is_in_comment();
+    return (goes_on ? std::string(name.size(), '.') : name) + "> ";
+  }
+
+  void take(std::string_view line) {
+    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+    if (line.starts_with(byte_order_mark)) line.remove_prefix(byte_order_mark.size());
+    const std::string_view text = trimmed(line);
+    const std::string_view name = text.substr(0, text.find_first_of(" \t%;"));
+    const auto* command = std::ranges::find(commands, name, &Command::name);
+    // Inside an item, a colon may well start a line.
+    const bool is_command = name.starts_with(':') && !splitter_.is_in_comment() &&
+                            (command != commands.end() || !splitter_.is_in_item());
+    if (!is_command) {
+      for (const Item& item : splitter_.feed(line, line_number_)) add(item);
+      return;
+    }
+    const Location place{input_name, line_number_, static_cast<int>(text.data() - line.data()) + 1,
+                         static_cast<int>(name.size()), std::string(line)};
+    if (const auto rest = splitter_.take_rest()) {
+      attempt({}, [&] {
+        throw SyntaxError(fmt::format("the item that starts in line {} has no end; it is dropped",
+                                      rest->first_line),
+                          place);
+      });
+    }
+    attempt(place, [&] {
+      if (command == commands.end()) {
+        throw UsageError(fmt::format("there is no command `{}`; :help lists them", name));
+      }
+      execute(*command, trimmed(text.substr(name.size())));
+    });
+  }
+
+  void execute(const Command& command, std::string_view arguments) {
+    if (command.name != ":echo") {
+      arguments = trimmed(arguments.substr(0, arguments.find('%')));
+      if (arguments.ends_with(';')) arguments.remove_suffix(1);
+    }
+    if (command.arguments.empty() && !arguments.empty()) {
+      throw UsageError(fmt::format("`{}` takes no arguments", command.name));
+    }
+    command.run(*this, std::string(arguments));
+  }
+
+  void add(const Item& item) {
+    attempt({}, [&] { instance_.add(item.text, input_name, item.first_line); });
+  }
+
+  template <typename Action>
+  void attempt(const Location& place, Action action) {
+    try {
+      session_.start_clock(options_.search);
+      action();
+    } catch (const OutputError&) {
+      throw;
+    } catch (Error& error) {
+      if (error.location().line == 0) error.locate(place, error.call_stack());
+      printer_.error(error);
+      had_error_ = true;
+    }
+  }
+
+  void solve(const std::string& arguments) {
+    const SearchFlags flags = parse_search_flags(arguments, options_.search);
+    session_.start_clock(flags);
+    const Result result = session_.solve(flags);
+    if (result.solution) instance_.set_incumbent(*result.solution);
+  }
+
+  void print_statistics() {
+    Figures figures = session_.flat_statistics();
+    // The time is that of the first flattening, and would make equal states read differently.
+    std::erase_if(figures, [](const auto& figure) { return figure.first == "flatTime"; });
+    figures.emplace_back("choicePoints", std::to_string(instance_.depth()));
+    figures.emplace_back("trailEntries", std::to_string(instance_.statistics().trail_entries));
+    printer_.statistics(figures);
+  }
+
+  void print_help() {
+    std::string text = "MiniZinc items are added as their `;` arrives. Commands:\n";
+    for (const Command& command : commands) {
+      text += fmt::format("  {:<16}{}\n", fmt::format("{} {}", command.name, command.arguments),
+                          command.help);
+    }
+    printer_.text(text);
+  }
+
+  const Options& options_;
+  Session& session_;
+  Instance& instance_;
+  Printer& printer_;
+  LineReader reader_;
+  ItemSplitter splitter_;
+  int line_number_ = 0;
+  bool had_error_ = false;
+  bool is_done_ = false;
+};
+
+using Arguments = const std::string&;
+
+const std::array<Shell::Command, 10> Shell::commands{{
+    {":push", "", "open a scope", [](Shell& shell, Arguments) { shell.instance_.push(); }},
+    {":pop", "", "take back all since the last :push",
+     [](Shell& shell, Arguments) { shell.instance_.pop(); }},
+    {":commit", "", "close the newest scope and keep its changes",
+     [](Shell& shell, Arguments) { shell.instance_.commit(); }},
+    {":solve", "[flags]",
+     "search, with any of -a -n -i -f -p -r -s -t; sol() reads the last solution",
+     [](Shell& shell, Arguments flags) { shell.solve(flags); }},
+    {":dump", "", "print the NanoZinc program",
+     [](Shell& shell, Arguments) { shell.printer_.text(shell.instance_.dump()); }},
+    {":trail", "", "print the changes that :pop would make",
+     [](Shell& shell, Arguments) { shell.printer_.text(shell.instance_.trail()); }},
+    {":stats", "", "print the size of the program",
+     [](Shell& shell, Arguments) { shell.print_statistics(); }},
+    {":echo", "TEXT", "print the text",
+     [](Shell& shell, Arguments text) { shell.printer_.text(text + "\n"); }},
+    {":help", "", "print this list", [](Shell& shell, Arguments) { shell.print_help(); }},
+    {":quit", "", "leave, as the end of the input does",
+     [](Shell& shell, Arguments) { shell.is_done_ = true; }},
+}};
+
+}  // namespace
+
+bool run_shell(const Options& options, Session& session, Printer& printer) {
+  return Shell(options, session, printer).run();
+}
+
+}  // namespace nanozinc::cli

@@ -1,0 +1,28 @@
+// What `--solver` names.
+#pragma once
+
+#include <nanozinc/instance.hpp>
+#include <nanozinc/solver.hpp>
+
+#include <functional>
+#include <memory>
+#include <string>
+
+namespace nanozinc::cli {
+
+struct SolverChoice {
+  /// The globals that stay whole while flattening. If this is empty, all do.
+  NativeConstraints native_constraints;
+  std::function<std::unique_ptr<Solver>(Instance&)> attach;
+  /// Writes the FlatZinc that this solver would be given. If this is empty, the instance's own
+  /// export does.
+  std::function<void(Instance&, const std::string& path)> write_flatzinc;
+};
+
+/// An empty name stands for the linked Gecode. With `decompose`, the solver takes over no global.
+/// Throws an Error that says what there is if there is no such solver.
+SolverChoice choose_solver(const std::string& name, bool decompose);
+/// The text of `--solvers`.
+std::string list_solvers();
+
+}  // namespace nanozinc::cli

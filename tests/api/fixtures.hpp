@@ -1,0 +1,42 @@
+#pragma once
+
+#include <nanozinc/gecode.hpp>
+#include <nanozinc/nanozinc.hpp>
+
+#include <gtest/gtest.h>
+
+#include <string>
+
+namespace nanozinc {
+
+inline Instance flatten(const std::string& model, const Data& data = {}) {
+  return Instance(Program::from_string(model), data);
+}
+
+inline Solution solve(Instance& instance) {
+  return GecodeSolver(instance).solve().solution.value();
+}
+
+inline std::uint64_t count_solutions(Instance& instance) {
+  return GecodeSolver(instance).solve({.all_solutions = true}).statistics.solutions;
+}
+
+/// The report of the error that the action must throw.
+template <typename Expected, typename Action>
+std::string report_of(Action action) {
+  try {
+    action();
+  } catch (const Expected& error) {
+    return error.what();
+  }
+  return "nothing was thrown";
+}
+
+inline bool contains(const std::string& text, const std::string& part) {
+  return text.find(part) != std::string::npos;
+}
+
+}  // namespace nanozinc
+
+#define EXPECT_REPORT(Expected, statement, part) \
+  EXPECT_PRED2(contains, report_of<Expected>([&] { statement; }), part)

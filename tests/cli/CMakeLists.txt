@@ -1,0 +1,8 @@
+if(NOT TARGET nanozinc_command)
+  return()
+endif()
+
+foreach(name command shell)
+  add_test(NAME ${name}
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.sh $<TARGET_FILE:nanozinc_command>)
+endforeach()
