@@ -69,7 +69,7 @@ std::vector<std::string> Program::parameters() const {
   std::vector<std::string> names;
   for (const engine::GlobalId id : items.globals) {
     const engine::typed::Global& global = compiler.checker().global(id);
-    if (lacks_value(global)) names.push_back(global.declaration.name);
+    if (engine::lacks_value(global)) names.push_back(global.declaration.name);
   }
   return names;
 }

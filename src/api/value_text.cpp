@@ -151,7 +151,7 @@ std::string json_text(const Value& value) {
 }  // namespace
 
 std::optional<std::string> engine::to_json(const nanozinc::Value& value) {
-  return suits_json(value) ? std::optional(json_text(value)) : std::nullopt;
+  return suits_json(value) ? std::optional(nanozinc::json_text(value)) : std::nullopt;
 }
 
 std::string to_string(const Value& value) {
