@@ -1,0 +1,3 @@
+nanozinc_layer(bytecode
+  SOURCES disassembler.cpp verifier.cpp
+  USES support)

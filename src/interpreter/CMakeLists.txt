@@ -1,5 +1,8 @@
 nanozinc_layer(interpreter
-  SOURCES runtime.cpp value.cpp
-  USES support)
-target_include_directories(nanozinc_interpreter PUBLIC ${PROJECT_SOURCE_DIR}/src)
-include(builtins/sources.cmake OPTIONAL)
+  SOURCES builtin.cpp call_memo.cpp dispatch.cpp interpreter.cpp loaded_code.cpp machine.cpp
+          runtime.cpp terms.cpp value.cpp
+          flatten/arithmetic.cpp flatten/comparison.cpp flatten/conversion.cpp
+          flatten/declaration.cpp flatten/element.cpp flatten/floats.cpp flatten/linear.cpp
+          flatten/logic.cpp flatten/selection.cpp flatten/solver_calls.cpp
+  USES propagate bytecode)
+include(builtins/sources.cmake)

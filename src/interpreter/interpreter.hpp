@@ -24,8 +24,9 @@ class Interpreter {
   /// Closes the newest choice point and keeps its changes.
   void merge();
 
-  /// Runs a procedure, then propagates and removes what fell out of use. After a throw the state is
-  /// good only for `pop`, so a caller that wants to go on brackets it with push and merge.
+  /// Runs a procedure, then propagates and removes what fell out of use. None if the program failed
+  /// on the way. After a throw the state is good only for `pop`, so a caller that wants to go on
+  /// brackets it with push and merge.
   Value run(ProcedureId procedure, std::span<const Value> arguments = {});
   /// Runs a procedure with each global standing for its value in a solution; changes nothing.
   Value run_on_solution(ProcedureId procedure, const Assignment& solution);
@@ -40,8 +41,8 @@ class Interpreter {
   void rewrite(ConstraintId constraint, ProcedureId procedure);
 
  private:
-  class Machine;
-  std::unique_ptr<Machine> machine_;
+  struct State;
+  std::unique_ptr<State> state_;
 };
 
 }  // namespace nanozinc::engine

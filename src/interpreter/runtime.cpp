@@ -1,5 +1,8 @@
 #include "interpreter/runtime.hpp"
 
+#include <fmt/core.h>
+#include <nanozinc/error.hpp>
+
 #include <algorithm>
 
 #include "propagate/builder.hpp"
@@ -31,6 +34,30 @@ Value with_variables_replaced(const Value& value, const Replace& replace) {
 }  // namespace
 
 Runtime::Runtime(Builder& builder) : builder_(builder), store_(builder.store()) {}
+
+bool Runtime::require(Literal condition, Context context) {
+  if (is_reading_solution) return !condition.is_false();
+  if (context == Context::Root) {
+    if (!condition.is_true()) builder_.post(condition);
+    return !store_.failed();
+  }
+  condition = store_.resolve(condition);
+  if (!condition.is_constant()) conditions.push_back(condition);
+  return !condition.is_false();
+}
+
+void Runtime::check_array_size(Int size) const {
+  if (size <= host.limits.array_size) return;
+  throw EvaluationError(
+      fmt::format("this array has more elements than the limit of {}", host.limits.array_size));
+}
+
+void Runtime::end_run() {
+  conditions.clear();
+  is_reading_solution = false;
+  if (!annotations.empty()) builder_.set_annotations({});
+  annotations.clear();
+}
 
 Value with_fixed_resolved(const Store& store, const Value& value) {
   return with_variables_replaced(value, [&store](const Value& variable) {

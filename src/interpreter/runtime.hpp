@@ -7,7 +7,9 @@
 #include <string_view>
 #include <vector>
 
+#include "bytecode/module.hpp"
 #include "interpreter/value.hpp"
+#include "support/context.hpp"
 
 namespace nanozinc::engine {
 
@@ -17,6 +19,14 @@ class Store;
 /// The value of each variable in one solution, by the index of its VarId; None where it has none.
 using Assignment = std::vector<Value>;
 
+/// Past one of these, flattening stops with an error that names it.
+struct Limits {
+  /// Calls under way at one time.
+  std::size_t recursion = 1'000'000;
+  /// Elements in one array.
+  Int array_size = 100'000'000;
+};
+
 /// What the owner of an interpreter decides.
 struct Host {
   /// Whether a call of an `fzn_` predicate stays whole, rather than being decomposed at once. All
@@ -25,6 +35,17 @@ struct Host {
   /// Takes what `trace` and its kin print. The stream is "stderr", "stdout", "warning" or a
   /// section.
   std::function<void(std::string_view stream, std::string_view text)> trace;
+  /// Called every thousand or so steps. It stops the flattening by throwing.
+  std::function<void()> poll;
+  Limits limits;
+};
+
+/// How to decompose the calls of one `fzn_` predicate that stayed whole.
+struct Decomposition {
+  PredicateId predicate;
+  /// Tells overloads apart, of which only one may stay whole.
+  std::string signature;
+  ProcedureId procedure;
 };
 
 class Runtime {
@@ -33,6 +54,14 @@ class Runtime {
 
   Builder& builder() const { return builder_; }
   Store& store() const { return store_; }
+
+  /// Makes the expression under way defined only where the condition holds. False if that is
+  /// nowhere.
+  [[nodiscard]] bool require(Literal condition, Context context);
+  /// Throws if an array of that many elements is past the limit.
+  void check_array_size(Int size) const;
+  /// Forgets what belongs to one run of the interpreter.
+  void end_run();
 
   Host host;
   /// What `sol` reads. Not trailed, though a pop drops the variables that it takes away.
@@ -47,6 +76,14 @@ class Runtime {
   /// What must hold for the expressions under way to be defined. The nearest enclosing Boolean
   /// takes them off.
   std::vector<Literal> conditions;
+  /// Counts the variables that were declared without a value.
+  std::uint64_t free_variables = 0;
+  /// The code under way computes output, and must add nothing to the program.
+  bool is_reading_solution = false;
+  /// One entry for each annotated constraint under way, with those of the enclosing ones.
+  std::vector<Term> annotations;
+  /// A pop takes back the entries of its scope.
+  std::vector<Decomposition> decompositions;
 
  private:
   Builder& builder_;

@@ -1,0 +1,84 @@
+#include <fmt/core.h>
+
+#include "bytecode/procedure.hpp"
+
+namespace nanozinc::engine {
+namespace {
+
+struct ConstantText {
+  std::string operator()(std::monostate /*none*/) const { return "none"; }
+  std::string operator()(AbsentConstant /*absent*/) const { return "<>"; }
+  std::string operator()(bool value) const { return value ? "true" : "false"; }
+  std::string operator()(Int value) const { return std::to_string(value); }
+  std::string operator()(double value) const { return fmt::format("{:#}", value); }
+  std::string operator()(const std::string& text) const { return fmt::format("{:?}", text); }
+  std::string operator()(const NumberTable& table) const {
+    std::string shape;
+    for (const Int length : table.lengths) {
+      shape += fmt::format("{}{}", shape.empty() ? "" : "x", length);
+    }
+    return fmt::format("[{} numbers]", shape);
+  }
+};
+
+std::string operand_text(Role role, Operand operand, std::size_t position,
+                         const Procedure& procedure, const Module& module) {
+  const auto index = static_cast<std::size_t>(operand < 0 ? ~operand : operand);
+  switch (role) {
+    case Role::Label: return fmt::format("@{}", static_cast<Operand>(position) + operand);
+    case Role::Global: return module.procedures[module.initialisers[index].index()]->name;
+    case Role::Procedure: return fmt::format("{}#{}", module.procedures[index]->name, index);
+    case Role::Builtin:
+      return fmt::format("{}:{}", procedure.builtins[index],
+                         name_of(procedure.code[position].context));
+    case Role::Count:
+    case Role::Number: return std::to_string(operand);
+    default: break;
+  }
+  return operand < 0 ? to_string(procedure.constants[index]) : fmt::format("r{}", operand);
+}
+
+std::string region_text(const Region& region) {
+  const std::string range =
+      fmt::format("  if undefined in @{}..@{}:", region.begin, region.end - 1);
+  if (region.kind == Region::Kind::Handler) {
+    return fmt::format("{} go to @{}\n", range, region.operand);
+  }
+  return fmt::format("{} drop {} to r{}\n", range,
+                     region.kind == Region::Kind::Gathering ? "values" : "conditions",
+                     region.operand);
+}
+
+}  // namespace
+
+std::string to_string(const CodeConstant& constant) { return std::visit(ConstantText{}, constant); }
+
+std::string disassemble(const Procedure& procedure, const Module& module) {
+  std::string text;
+  for (std::size_t position = 0; position < procedure.code.size(); ++position) {
+    const Instruction& instruction = procedure.code[position];
+    const InstructionFormat& format = format_of(instruction.opcode);
+    text += fmt::format("{:4} {}", position, format.mnemonic);
+    const auto operands = instruction.operands();
+    for (std::size_t i = 0; i < operands.size() && format.roles[i] != Role::Unused; ++i) {
+      text += i == 0 ? " " : ", ";
+      text += operand_text(format.roles[i], operands[i], position, procedure, module);
+    }
+    text += '\n';
+  }
+  for (const Region& region : procedure.regions) text += region_text(region);
+  return text;
+}
+
+std::string disassemble(const Module& module) {
+  std::string text;
+  for (std::size_t index = 0; index < module.procedures.size(); ++index) {
+    const Procedure& procedure = *module.procedures[index];
+    text += fmt::format("procedure {}#{} ({}, {} parameters, {} registers)\n{}\n", procedure.name,
+                        index, name_of(procedure.context), procedure.parameter_count,
+                        procedure.register_count, disassemble(procedure, module));
+  }
+  return text;
+}
+
+}  // namespace nanozinc::engine

@@ -1,0 +1,118 @@
+// The instruction table. It yields the opcodes, the dispatch, the verifier and the disassembler.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "support/context.hpp"
+
+// X(Opcode, mnemonic, and the roles of the operands a, b, c and d)
+#define NANOZINC_INSTRUCTIONS(X)                                                               \
+  /* a = b */                                                                                  \
+  X(Move, move, Target, Source, Unused, Unused)                                                \
+  /* a = global b, which is evaluated first if it has no value yet */                          \
+  X(LoadGlobal, load_global, Target, Global, Unused, Unused)                                   \
+  /* a = b op c on integer parameters; undefined for a divisor of zero */                      \
+  X(Add, add, Target, Source, Source, Unused)                                                  \
+  X(Subtract, subtract, Target, Source, Source, Unused)                                        \
+  X(Multiply, multiply, Target, Source, Source, Unused)                                        \
+  X(Divide, divide, Target, Source, Source, Unused)                                            \
+  X(Modulo, modulo, Target, Source, Source, Unused)                                            \
+  /* a = not b, for a parameter or a literal */                                                \
+  X(Not, invert, Target, Source, Unused, Unused)                                               \
+  /* a = b[c] and a = b[c, d]; undefined out of range */                                       \
+  X(Index, index, Target, Source, Source, Unused)                                              \
+  X(Index2, index2, Target, Source, Source, Source)                                            \
+  /* a = field c of the tuple b */                                                             \
+  X(Field, field, Target, Source, Number, Unused)                                              \
+  /* Go to a: always, by the Boolean b, or by comparing the integers b and c */                \
+  X(Jump, jump, Label, Unused, Unused, Unused)                                                 \
+  X(JumpIf, jump_if, Label, Source, Unused, Unused)                                            \
+  X(JumpUnless, jump_unless, Label, Source, Unused, Unused)                                    \
+  X(JumpLess, jump_less, Label, Source, Source, Unused)                                        \
+  X(JumpLessEqual, jump_less_equal, Label, Source, Source, Unused)                             \
+  X(JumpEqual, jump_equal, Label, Source, Source, Unused)                                      \
+  X(JumpNotEqual, jump_not_equal, Label, Source, Source, Unused)                               \
+  /* A loop of the counter b up to the limit c. Start leaves for a; next goes back to a. */    \
+  X(RangeStart, range_start, Label, Target, Target, Unused)                                    \
+  X(RangeNext, range_next, Label, Target, Target, Unused)                                      \
+  /* A loop of b over the set or array c, with d as its cursor */                              \
+  X(EachStart, each_start, Label, Target, Source, Target)                                      \
+  X(EachNext, each_next, Label, Target, Source, Target)                                        \
+  /* a = procedure or builtin b on the d registers from c on. A callee's frame starts at c. */ \
+  X(Call, call, Target, Procedure, First, Count)                                               \
+  X(CallBuiltin, call_builtin, Target, Builtin, First, Count)                                  \
+  X(Return, leave, Source, Unused, Unused, Unused)                                             \
+  /* a = the height of the stack of gathered values */                                         \
+  X(Mark, mark, Target, Unused, Unused, Unused)                                                \
+  /* Gather a value, or a coefficient and a value */                                           \
+  X(Push, push, Source, Unused, Unused, Unused)                                                \
+  X(PushTerm, push_term, Source, Source, Unused, Unused)                                       \
+  /* Gather the literal b unless it is fixed, and go to a if it decides the outcome */         \
+  X(PushDisjunct, push_disjunct, Label, Source, Unused, Unused)                                \
+  X(PushConjunct, push_conjunct, Label, Source, Unused, Unused)                                \
+  /* Go to a if anything was gathered since the mark b */                                      \
+  X(JumpIfGathered, jump_if_gathered, Label, Source, Unused, Unused)                           \
+  /* a = builtin b on what was gathered since the mark c, which is dropped */                  \
+  X(Finish, finish, Target, Builtin, Source, Unused)                                           \
+  X(Drop, drop, Source, Unused, Unused, Unused)                                                \
+  /* a = the height of the stack of conditions */                                              \
+  X(MarkConditions, mark_conditions, Target, Unused, Unused, Unused)                           \
+  /* Post the literal a at the root; undefined if that fails the program */                    \
+  X(Require, require, Source, Unused, Unused, Unused)
+
+namespace nanozinc::engine {
+
+enum class Opcode : std::uint8_t {
+#define NANOZINC_OPCODE(opcode, ...) opcode,
+  NANOZINC_INSTRUCTIONS(NANOZINC_OPCODE)
+#undef NANOZINC_OPCODE
+};
+
+enum class Role : std::uint8_t {
+  Unused,
+  Target,  ///< A register.
+  Source,  ///< A register, or constant `~operand` if negative.
+  Label,   ///< The distance to another instruction.
+  Global,
+  Procedure,
+  Builtin,  ///< An index into the procedure's list of builtins.
+  First,    ///< The register of the first argument.
+  Count,    ///< The number of arguments.
+  Number,
+};
+
+using Operand = std::int32_t;
+
+struct Instruction {
+  Opcode opcode = Opcode::Move;
+  /// What a builtin is told.
+  Context context = Context::Root;
+  /// The builtin reads domains only to simplify, so that its caller stays pure.
+  bool keeps_purity = false;
+  Operand a = 0;
+  Operand b = 0;
+  Operand c = 0;
+  Operand d = 0;
+
+  std::array<Operand, 4> operands() const { return {a, b, c, d}; }
+};
+
+struct InstructionFormat {
+  std::string_view mnemonic;
+  std::array<Role, 4> roles;
+};
+
+inline constexpr InstructionFormat instruction_formats[] = {
+#define NANOZINC_FORMAT(opcode, mnemonic, a, b, c, d) \
+  {#mnemonic, {Role::a, Role::b, Role::c, Role::d}},
+    NANOZINC_INSTRUCTIONS(NANOZINC_FORMAT)
+#undef NANOZINC_FORMAT
+};
+
+constexpr const InstructionFormat& format_of(Opcode opcode) {
+  return instruction_formats[static_cast<std::size_t>(opcode)];
+}
+
+}  // namespace nanozinc::engine

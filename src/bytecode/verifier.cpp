@@ -1,0 +1,76 @@
+#include <fmt/core.h>
+
+#include "bytecode/procedure.hpp"
+
+namespace nanozinc::engine {
+namespace {
+
+bool lies_below(Operand operand, std::size_t count) {
+  return operand >= 0 && static_cast<std::size_t>(operand) < count;
+}
+
+bool is_register(Operand operand, const Procedure& procedure) {
+  return operand >= 0 && operand < procedure.register_count;
+}
+
+bool is_valid(Role role, Operand operand, Operand position, const Procedure& procedure,
+              const Module& module) {
+  const Instruction& instruction = procedure.code[static_cast<std::size_t>(position)];
+  switch (role) {
+    case Role::Unused: return operand == 0;
+    case Role::Target:
+      return is_register(operand, procedure) && operand >= procedure.parameter_count;
+    case Role::Source:
+      return is_register(operand, procedure) || lies_below(~operand, procedure.constants.size());
+    case Role::Label: return lies_below(position + operand, procedure.code.size());
+    case Role::Global: return lies_below(operand, module.initialisers.size());
+    case Role::Builtin: return lies_below(operand, procedure.builtins.size());
+    case Role::First: return operand >= procedure.parameter_count;
+    case Role::Count: return operand >= 0 && instruction.c + operand <= procedure.register_count;
+    case Role::Number: return operand >= 0;
+    case Role::Procedure: break;
+  }
+  return lies_below(operand, module.procedures.size()) &&
+         module.procedures[static_cast<std::size_t>(operand)]->parameter_count == instruction.d;
+}
+
+bool is_valid(const Region& region, const Procedure& procedure) {
+  const std::size_t size = procedure.code.size();
+  if (region.begin < 0 || region.begin > region.end || !lies_below(region.end, size + 1)) {
+    return false;
+  }
+  return region.kind == Region::Kind::Handler ? lies_below(region.operand, size)
+                                              : is_register(region.operand, procedure);
+}
+
+}  // namespace
+
+void verify(const Procedure& procedure, const Module& module) {
+  const auto refuse = [&procedure](std::string_view fault) {
+    throw UsageError(fmt::format("invalid bytecode in `{}`: {}", procedure.name, fault));
+  };
+  const auto& code = procedure.code;
+  if (code.empty() ||
+      (code.back().opcode != Opcode::Return && code.back().opcode != Opcode::Jump)) {
+    refuse("it runs off its end");
+  }
+  if (procedure.spans.size() != code.size()) refuse("not every instruction has a place");
+  if (procedure.parameter_count > procedure.register_count) refuse("it has too few registers");
+  for (std::size_t position = 0; position < code.size(); ++position) {
+    const InstructionFormat& format = format_of(code[position].opcode);
+    const auto operands = code[position].operands();
+    for (std::size_t i = 0; i < operands.size(); ++i) {
+      if (is_valid(format.roles[i], operands[i], static_cast<Operand>(position), procedure,
+                   module)) {
+        continue;
+      }
+      refuse(fmt::format("operand {} of `{}` at {} is out of range", i + 1, format.mnemonic,
+                         position));
+    }
+  }
+  for (const Region& region : procedure.regions) {
+    if (!is_valid(region, procedure)) refuse("a region is out of range");
+  }
+}
+
+}  // namespace nanozinc::engine

@@ -1,0 +1,323 @@
+// What each instruction does, and the threaded loop that runs them.
+#include <fmt/core.h>
+
+#include <array>
+
+#include "interpreter/machine.hpp"
+#include "propagate/builder.hpp"
+
+// The loop is fast only while the state below stays in processor registers.
+#define INLINE [[gnu::always_inline]]
+
+namespace nanozinc::engine {
+namespace {
+
+constexpr std::uint64_t steps_between_polls = 1024;
+
+[[noreturn]] void report_endless_loop() {
+  throw EvaluationError("a generator cannot run over an infinite set");
+}
+
+[[noreturn]] void report_bad_arithmetic(Int left, const char* operation, Int right) {
+  if (is_finite(left) && is_finite(right)) report_overflow(left, operation, right);
+  throw EvaluationError(fmt::format("overflow: `{}` on an infinite value", operation));
+}
+
+}  // namespace
+
+/// Each instruction leaves the next one in `at_`, or null when the run is over.
+class Machine::Dispatch {
+ public:
+  INLINE explicit Dispatch(Machine& machine) : machine_(machine) { resume(); }
+  INLINE const Instruction* next() const { return at_; }
+
+  INLINE void move() { give(source(at_->b)); }
+  INLINE void load_global() {
+    const Value& value = machine_.visible_globals()[static_cast<std::size_t>(at_->b)];
+    if (!value.is(Kind::None)) [[likely]] {
+      return give(value);
+    }
+    suspend();
+    machine_.load_global(GlobalId(static_cast<std::size_t>(at_->b)));
+    resume();
+  }
+
+  INLINE void add() {
+    Int sum = 0;
+    const bool overflows = __builtin_add_overflow(integer(at_->b), integer(at_->c), &sum);
+    give_checked(sum, overflows, "+");
+  }
+  INLINE void subtract() {
+    Int difference = 0;
+    const bool overflows = __builtin_sub_overflow(integer(at_->b), integer(at_->c), &difference);
+    give_checked(difference, overflows, "-");
+  }
+  INLINE void multiply() {
+    Int product = 0;
+    const bool overflows = __builtin_mul_overflow(integer(at_->b), integer(at_->c), &product);
+    give_checked(product, overflows, "*");
+  }
+  INLINE void divide() {
+    if (integer(at_->c) == 0) return fail("division by zero");
+    give_checked(integer(at_->b) / integer(at_->c), false, "div");
+  }
+  INLINE void modulo() {
+    if (integer(at_->c) == 0) return fail("division by zero");
+    give_checked(integer(at_->b) % integer(at_->c), false, "mod");
+  }
+  INLINE void invert() { give(Value::literal(!source(at_->b).as_literal())); }
+
+  INLINE void index() {
+    const Array& array = source(at_->b).as_array();
+    const std::size_t position = offset(integer(at_->c), array.index_sets()[0]);
+    if (position >= array.size()) return fail_access();
+    give(Value(array[position]));
+  }
+  INLINE void index2() {
+    const Array& array = source(at_->b).as_array();
+    const IntRange rows = array.index_sets()[0];
+    const IntRange columns = array.index_sets()[1];
+    const Int row = integer(at_->c);
+    const Int column = integer(at_->d);
+    if (!rows.contains(row) || !columns.contains(column)) return fail_access();
+    const std::size_t width = offset(columns.max, columns) + 1;
+    give(Value(array[offset(row, rows) * width + offset(column, columns)]));
+  }
+  INLINE void field() { give(Value(source(at_->b).parts()[static_cast<std::size_t>(at_->c)])); }
+
+  INLINE void jump() { at_ += at_->a; }
+  INLINE void jump_if() { branch(source(at_->b).as_bool()); }
+  INLINE void jump_unless() { branch(!source(at_->b).as_bool()); }
+  INLINE void jump_less() { branch(integer(at_->b) < integer(at_->c)); }
+  INLINE void jump_less_equal() { branch(integer(at_->b) <= integer(at_->c)); }
+  INLINE void jump_equal() { branch(integer(at_->b) == integer(at_->c)); }
+  INLINE void jump_not_equal() { branch(integer(at_->b) != integer(at_->c)); }
+
+  INLINE void range_start() {
+    const IntRange range{integer(at_->b), integer(at_->c)};
+    if (!range.empty() && !(is_finite(range.min) && is_finite(range.max))) {
+      suspend();
+      report_endless_loop();
+    }
+    branch(range.empty());
+  }
+  INLINE void range_next() {
+    const Int counter = registers_[at_->b].as_int();
+    if (counter >= registers_[at_->c].as_int()) return branch(false);
+    registers_[at_->b] = Value::integer(counter + 1);
+    repeat();
+  }
+  INLINE void each_start() {
+    const Value& collection = source(at_->c);
+    registers_[at_->d] = Value::integer(0);
+    if (collection.is(Kind::Array)) {
+      if (collection.as_array().size() == 0) return branch(true);
+      registers_[at_->b] = collection.as_array()[0];
+    } else {
+      if (collection.as_set().empty()) return branch(true);
+      suspend();
+      if (!collection.as_set().is_finite()) report_endless_loop();
+      registers_[at_->b] = Value::integer(collection.as_set().min());
+    }
+    ++at_;
+  }
+  INLINE void each_next() {
+    const Value& collection = source(at_->c);
+    Value& element = registers_[at_->b];
+    const auto cursor = static_cast<std::size_t>(registers_[at_->d].as_int());
+    if (collection.is(Kind::Array)) {
+      if (cursor + 1 == collection.as_array().size()) return branch(false);
+      element = collection.as_array()[cursor + 1];
+    } else {
+      const auto ranges = collection.as_set().ranges();
+      if (element.as_int() < ranges[cursor].max) {
+        element = Value::integer(element.as_int() + 1);
+        return repeat();
+      }
+      if (cursor + 1 == ranges.size()) return branch(false);
+      element = Value::integer(ranges[cursor + 1].min);
+    }
+    registers_[at_->d] = height(cursor + 1);
+    repeat();
+  }
+
+  INLINE void call() {
+    suspend();
+    count_step();
+    LoadedProcedure& callee = machine_.code_[ProcedureId(static_cast<std::size_t>(at_->b))];
+    const std::size_t base = frame_->base + static_cast<std::size_t>(at_->c);
+    if (callee.source->is_shareable) {
+      machine_.call_shareable(callee, base);
+    } else {
+      if (callee.source->is_impure) ++machine_.runtime_.impure_calls;
+      machine_.enter(callee, base);
+    }
+    resume();
+  }
+  INLINE void call_builtin() {
+    give_if_defined(invoke({registers_ + at_->c, static_cast<std::size_t>(at_->d)}));
+  }
+  INLINE void leave() {
+    Value result = source(at_->a);
+    if (frame_->may_be_shared || frame_->global.valid()) {
+      suspend();
+      machine_.keep_result(result);
+      if (frame_->may_be_shared) machine_.calls_to_share_.pop_back();
+    }
+    for (Value& value : std::span(registers_, frame_->procedure->register_count)) {
+      if (value.is_object()) value = Value();
+    }
+    machine_.frames_.pop_back();
+    resume();
+    if (at_ != nullptr) return give(std::move(result));
+    machine_.result_ = std::move(result);
+  }
+
+  INLINE void mark() { give(height(machine_.gathered_.size())); }
+  INLINE void push() {
+    machine_.gathered_.push_back(source(at_->a));
+    ++at_;
+  }
+  INLINE void push_term() {
+    machine_.gathered_.push_back(source(at_->a));
+    machine_.gathered_.push_back(source(at_->b));
+    ++at_;
+  }
+  INLINE void push_disjunct() { push_unless_fixed(Literal::constant(true)); }
+  INLINE void push_conjunct() { push_unless_fixed(Literal::constant(false)); }
+  INLINE void jump_if_gathered() { branch(machine_.gathered_.size() > height_in(at_->b)); }
+  INLINE void finish() {
+    const std::size_t mark = height_in(at_->c);
+    Value result = invoke(std::span(machine_.gathered_).subspan(mark));
+    machine_.drop_gathered(mark);
+    give_if_defined(std::move(result));
+  }
+  INLINE void drop() {
+    machine_.drop_gathered(height_in(at_->a));
+    ++at_;
+  }
+  INLINE void mark_conditions() { give(height(machine_.runtime_.conditions.size())); }
+
+  INLINE void require() {
+    const Literal literal = source(at_->a).as_literal();
+    if (!literal.is_true()) {
+      suspend();
+      if (!machine_.runtime_.require(literal, Context::Root)) {
+        return fail("a constraint does not hold");
+      }
+    }
+    ++at_;
+  }
+
+ private:
+  INLINE void suspend() { frame_->at = at_; }
+  INLINE void resume() {
+    if (machine_.frames_.empty()) [[unlikely]] {
+      at_ = nullptr;
+      return;
+    }
+    frame_ = &machine_.frames_.back();
+    at_ = frame_->at;
+    registers_ = machine_.registers_.data() + frame_->base;
+    constants_end_ = std::to_address(frame_->procedure->constants.end());
+  }
+
+  INLINE const Value& source(Operand operand) const {
+    return (operand >= 0 ? registers_ : constants_end_)[operand];
+  }
+  INLINE Int integer(Operand operand) const { return source(operand).as_int(); }
+  INLINE std::size_t height_in(Operand operand) const {
+    return static_cast<std::size_t>(integer(operand));
+  }
+  INLINE static Value height(std::size_t size) { return Value::integer(static_cast<Int>(size)); }
+  /// Wraps round to a huge number below the index set.
+  INLINE static std::size_t offset(Int index, IntRange index_set) {
+    return static_cast<std::size_t>(index) - static_cast<std::size_t>(index_set.min);
+  }
+
+  template <typename Result>
+  INLINE void give(Result&& result) {
+    registers_[at_->a] = std::forward<Result>(result);
+    ++at_;
+  }
+  INLINE void give_checked(Int result, bool overflows, const char* operation) {
+    const Int left = integer(at_->b);
+    const Int right = integer(at_->c);
+    if (overflows || !is_finite(result) || !is_finite(left) || !is_finite(right)) [[unlikely]] {
+      suspend();
+      report_bad_arithmetic(left, operation, right);
+    }
+    give(Value::integer(result));
+  }
+  INLINE void give_if_defined(Value result) {
+    if (result.is(Kind::None)) return fail(machine_.undefined_because_);
+    give(std::move(result));
+  }
+
+  INLINE void branch(bool is_taken) {
+    if (is_taken) return jump();
+    ++at_;
+  }
+  INLINE void repeat() {
+    count_step();
+    jump();
+  }
+  INLINE void count_step() {
+    if (++machine_.steps_ % steps_between_polls != 0) return;
+    suspend();
+    machine_.poll();
+  }
+
+  INLINE void fail(const char* reason) {
+    machine_.undefined_because_ = reason;
+    suspend();
+    machine_.unwind();
+    resume();
+  }
+  INLINE void fail_access() {
+    machine_.failed_access_ = {source(at_->b), source(at_->c), source(at_->d)};
+    fail(nullptr);
+  }
+
+  INLINE Value invoke(std::span<const Value> arguments) {
+    suspend();
+    Runtime& runtime = machine_.runtime_;
+    const std::uint64_t impure_calls = runtime.impure_calls;
+    Invocation call{runtime, arguments, at_->context, "a function has no result"};
+    Value result = frame_->procedure->builtins[static_cast<std::size_t>(at_->b)](call);
+    if (at_->keeps_purity) runtime.impure_calls = impure_calls;
+    machine_.undefined_because_ = call.undefined_because;
+    return result;
+  }
+
+  INLINE void push_unless_fixed(Literal deciding) {
+    Literal literal = source(at_->b).as_literal();
+    if (!literal.is_constant()) literal = machine_.runtime_.store().resolve(literal);
+    if (!literal.is_constant()) machine_.gathered_.push_back(Value::literal(literal));
+    branch(literal == deciding);
+  }
+
+  Machine& machine_;
+  Frame* frame_ = nullptr;
+  const Instruction* at_ = nullptr;
+  const Value* constants_end_ = nullptr;
+  Value* registers_ = nullptr;
+};
+
+void Machine::execute() {
+#define NANOZINC_ADDRESS(opcode, ...) &&run_##opcode,
+  static const auto addresses = std::to_array({NANOZINC_INSTRUCTIONS(NANOZINC_ADDRESS)});
+  Dispatch dispatch(*this);
+
+#define NANOZINC_NEXT()                   \
+  if (dispatch.next() == nullptr) return; \
+  goto* addresses[static_cast<std::size_t>(dispatch.next()->opcode)];
+#define NANOZINC_RUN(opcode, mnemonic, ...) \
+  run_##opcode : dispatch.mnemonic();       \
+  NANOZINC_NEXT()
+
+  NANOZINC_NEXT()
+  NANOZINC_INSTRUCTIONS(NANOZINC_RUN)
+}
+
+}  // namespace nanozinc::engine

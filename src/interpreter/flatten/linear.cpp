@@ -1,0 +1,151 @@
+// Linear aggregation: gathered terms become one constraint or one variable.
+#include <nanozinc/error.hpp>
+
+#include <array>
+#include <cmath>
+
+#include "interpreter/flatten/flatten.hpp"
+
+namespace nanozinc::engine::flatten {
+namespace {
+
+template <typename Number>
+class LinearSum {
+ public:
+  LinearSum(Runtime& runtime, std::span<const Value> terms) : runtime_(runtime) {
+    terms_.reserve(terms.size() / 2);
+    for (std::size_t i = 0; i < terms.size(); i += 2) add(number_of(terms[i]), terms[i + 1]);
+  }
+
+  /// sum `relation` 0
+  Literal relate(Relation relation, Context context) {
+    if (infinite_sign_ != 0) return Literal::constant(holds(infinite_sign_, relation));
+    if (terms_.empty()) return Literal::constant(holds(constant_, relation));
+    return runtime_.builder().linear(span_of(terms_), relation, subtract(0, constant_), context);
+  }
+
+  Value value() {
+    if (infinite_sign_ != 0) throw EvaluationError("overflow: arithmetic on an infinite value");
+    if (terms_.empty()) return value_of(constant_);
+    return to_value(runtime_.store(), runtime_.builder().linear_value(span_of(terms_), constant_));
+  }
+
+ private:
+  static constexpr bool is_integral = std::is_same_v<Number, Int>;
+
+  static Number number_of(const Value& value) {
+    if constexpr (is_integral) {
+      return value.as_int();
+    } else {
+      return value.is(Kind::Float) ? value.as_float() : static_cast<double>(value.as_int());
+    }
+  }
+  static Value value_of(Int number) { return Value::integer(number); }
+  static Value value_of(double number) { return Value::real(number); }
+  static bool is_bounded(Int number) { return is_finite(number); }
+  static bool is_bounded(double number) { return std::isfinite(number); }
+  static Number subtract(Number left, Number right) {
+    if constexpr (is_integral) {
+      return checked_subtract(left, right);
+    } else {
+      return left - right;
+    }
+  }
+
+  static bool holds(Number sum, Relation relation) {
+    switch (relation) {
+      case Relation::Equal: return sum == 0;
+      case Relation::NotEqual: return sum != 0;
+      case Relation::LessEqual: return sum <= 0;
+      case Relation::Less: break;
+    }
+    return sum < 0;
+  }
+
+  void add(Number coefficient, const Value& value) {
+    if (coefficient == 0) return;
+    if (!is_bounded(coefficient)) throw EvaluationError("overflow: a coefficient is infinite");
+    if (value.is(is_integral ? Kind::IntVar : Kind::FloatVar)) {
+      terms_.push_back({coefficient, value.as_var()});
+    } else if (value.is(Kind::Array)) {
+      for (const Value& element : value.parts()) add(coefficient, element);
+    } else if (value.is(Kind::BoolVar)) {
+      add_literal(coefficient, value.as_literal());
+    } else if (value.is(Kind::IntVar)) {
+      add(coefficient, to_value(runtime_.store(), runtime_.builder().int_to_float(value.as_var())));
+    } else {
+      add_constant(coefficient, number_of(value));
+    }
+  }
+
+  // c * (not b) is c - c * b, which needs no variable for the negation.
+  void add_literal(Number coefficient, Literal literal) {
+    if (literal.is_negated()) {
+      add_constant(coefficient, 1);
+      coefficient = -coefficient;
+    }
+    add(coefficient, as_integer(runtime_, Value::literal(Literal(literal.var()))));
+  }
+
+  void add_constant(Number coefficient, Number constant) {
+    if (!is_bounded(constant)) {
+      infinite_sign_ += (coefficient < 0) == (constant < 0) ? 1 : -1;
+    } else if constexpr (is_integral) {
+      constant_ = checked_add(constant_, checked_multiply(coefficient, constant));
+    } else {
+      constant_ += coefficient * constant;
+      if (!is_bounded(constant_)) throw EvaluationError("overflow in a floating-point sum");
+    }
+  }
+
+  Runtime& runtime_;
+  Scratch<LinearTerm<Number>> terms_;
+  Number constant_ = 0;
+  /// Of the infinite constants, which outweigh every variable.
+  Number infinite_sign_ = 0;
+};
+
+template <typename Number, Relation relation>
+Value linear_relation(Invocation& call) {
+  return Value::literal(
+      LinearSum<Number>(call.runtime, call.arguments).relate(relation, call.context));
+}
+
+template <typename Number>
+Value linear_sum(Invocation& call) {
+  return LinearSum<Number>(call.runtime, call.arguments).value();
+}
+
+}  // namespace
+
+Value linear_value(Runtime& runtime, std::initializer_list<Value> terms) {
+  if (terms.begin()->is(Kind::Float)) return LinearSum<double>(runtime, terms).value();
+  return LinearSum<Int>(runtime, terms).value();
+}
+
+Literal compare_numbers(Runtime& runtime, const Value& left, Relation relation, const Value& right,
+                        Context context) {
+  const std::array terms{Value::integer(1), left, Value::integer(-1), right};
+  if (is_float(left) || is_float(right)) {
+    return LinearSum<double>(runtime, terms).relate(relation, context);
+  }
+  return LinearSum<Int>(runtime, terms).relate(relation, context);
+}
+
+BuiltinTable linear_builtins() {
+  static constexpr Builtin table[] = {
+      {"linear", linear_sum<Int>},
+      {"linear_eq", linear_relation<Int, Relation::Equal>},
+      {"linear_ne", linear_relation<Int, Relation::NotEqual>},
+      {"linear_le", linear_relation<Int, Relation::LessEqual>},
+      {"linear_lt", linear_relation<Int, Relation::Less>},
+      {"float_linear", linear_sum<double>},
+      {"float_linear_eq", linear_relation<double, Relation::Equal>},
+      {"float_linear_ne", linear_relation<double, Relation::NotEqual>},
+      {"float_linear_le", linear_relation<double, Relation::LessEqual>},
+      {"float_linear_lt", linear_relation<double, Relation::Less>},
+  };
+  return table;
+}
+
+}  // namespace nanozinc::engine::flatten

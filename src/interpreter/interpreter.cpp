@@ -1,0 +1,90 @@
+#include "interpreter/interpreter.hpp"
+
+#include <algorithm>
+
+#include "interpreter/machine.hpp"
+#include "interpreter/terms.hpp"
+#include "propagate/builder.hpp"
+
+namespace nanozinc::engine {
+
+struct Interpreter::State {
+  explicit State(const Module& module) : runtime(builder), machine(module, runtime) {}
+
+  struct ChoicePoint {
+    Machine::Mark machine;
+    std::size_t decompositions = 0;
+  };
+
+  Builder builder;
+  Runtime runtime;
+  Machine machine;
+  std::vector<ChoicePoint> choice_points;
+};
+
+Interpreter::Interpreter(const Module& module) : state_(std::make_unique<State>(module)) {}
+
+Interpreter::~Interpreter() = default;
+
+Runtime& Interpreter::runtime() { return state_->runtime; }
+
+Builder& Interpreter::builder() { return state_->builder; }
+
+void Interpreter::push() {
+  state_->choice_points.push_back({state_->machine.mark(), runtime().decompositions.size()});
+  builder().push();
+}
+
+void Interpreter::pop() {
+  Runtime& runtime = state_->runtime;
+  builder().pop();
+  state_->machine.rollback(state_->choice_points.back().machine);
+  runtime.decompositions.resize(state_->choice_points.back().decompositions);
+  state_->choice_points.pop_back();
+  ++runtime.epoch;
+  runtime.incumbent.resize(std::min(runtime.incumbent.size(), runtime.store().variable_count()));
+}
+
+void Interpreter::merge() {
+  builder().merge();
+  state_->choice_points.pop_back();
+}
+
+Value Interpreter::run(ProcedureId procedure, std::span<const Value> arguments) {
+  Value result = state_->machine.run(procedure, arguments);
+  // Removal would take away the unnamed variables of a result.
+  if (has_variables(result)) {
+    builder().propagate();
+  } else {
+    builder().settle();
+  }
+  return result;
+}
+
+Value Interpreter::run_on_solution(ProcedureId procedure, const Assignment& solution) {
+  return state_->machine.run(procedure, {}, &solution);
+}
+
+Value Interpreter::global(GlobalId id) { return state_->machine.global(id); }
+
+bool Interpreter::decompose(ConstraintId constraint) {
+  const auto& decompositions = runtime().decompositions;
+  const auto found = std::ranges::find(decompositions, runtime().store().predicate_of(constraint),
+                                       &Decomposition::predicate);
+  if (found == decompositions.end()) return false;
+  rewrite(constraint, found->procedure);
+  return true;
+}
+
+void Interpreter::rewrite(ConstraintId constraint, ProcedureId procedure) {
+  const Store& store = runtime().store();
+  std::vector<Value> arguments;
+  for (const Term term : store.arguments_of(constraint)) {
+    arguments.push_back(with_fixed_resolved(store, to_value(store, term)));
+  }
+  builder().retract(constraint);
+  const Value result = state_->machine.run(procedure, arguments);
+  if (!result.is(Kind::None)) builder().post(result.as_literal());
+}
+
+}  // namespace nanozinc::engine

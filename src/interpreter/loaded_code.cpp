@@ -1,0 +1,62 @@
+#include "interpreter/loaded_code.hpp"
+
+namespace nanozinc::engine {
+namespace {
+
+struct ConstantValue {
+  Value operator()(std::monostate /*none*/) const { return {}; }
+  Value operator()(AbsentConstant /*absent*/) const { return Value::absent(); }
+  Value operator()(bool value) const { return Value::boolean(value); }
+  Value operator()(Int value) const { return Value::integer(value); }
+  Value operator()(double value) const { return Value::real(value); }
+  Value operator()(const std::string& text) const { return Value::string(text); }
+  Value operator()(const NumberTable& table) const {
+    std::vector<IntRange> index_sets;
+    for (const Int length : table.lengths) index_sets.push_back({1, length});
+    std::vector<Value> elements;
+    std::visit(
+        [&](const auto& numbers) {
+          elements.reserve(numbers->size());
+          for (const auto number : *numbers) elements.push_back((*this)(number));
+        },
+        table.numbers);
+    return Value::array(index_sets, std::move(elements));
+  }
+};
+
+// Code that names a missing builtin may never run it, so the refusal waits until it does.
+Value refuse_missing_builtin(Invocation& /*call*/) {
+  throw UnsupportedError("this builtin function is not supported");
+}
+
+}  // namespace
+
+void LoadedCode::synchronise() {
+  const auto& sources = module_.procedures;
+  while (procedures_.size() > sources.size() ||
+         (!procedures_.empty() && procedures_.back().source != sources[procedures_.size() - 1])) {
+    procedures_.pop_back();
+  }
+  while (procedures_.size() < sources.size()) {
+    procedures_.push_back({ProcedureId(procedures_.size()), sources[procedures_.size()]});
+  }
+}
+
+void LoadedCode::load(LoadedProcedure& procedure) const {
+  const Procedure& source = *procedure.source;
+  verify(source, module_);
+  procedure.constants.clear();
+  procedure.constants.reserve(source.constants.size());
+  for (std::size_t i = source.constants.size(); i-- > 0;) {
+    procedure.constants.push_back(std::visit(ConstantValue{}, source.constants[i]));
+  }
+  procedure.builtins.clear();
+  for (const std::string& name : source.builtins) {
+    const BuiltinFunction function = find_builtin(name);
+    procedure.builtins.push_back(function != nullptr ? function : refuse_missing_builtin);
+  }
+  procedure.register_count = static_cast<std::size_t>(source.register_count);
+  procedure.code = source.code.data();
+}
+
+}  // namespace nanozinc::engine

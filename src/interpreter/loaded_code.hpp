@@ -1,0 +1,48 @@
+// Procedures made ready for one interpreter: verified, with constants as values and builtins found.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "bytecode/procedure.hpp"
+#include "interpreter/builtin.hpp"
+
+namespace nanozinc::engine {
+
+struct LoadedProcedure {
+  ProcedureId id;
+  std::shared_ptr<const Procedure> source;
+  /// Null until the first call.
+  const Instruction* code = nullptr;
+  std::size_t register_count = 0;
+  /// In reverse, so that a negative operand indexes from the end.
+  std::vector<Value> constants;
+  std::vector<BuiltinFunction> builtins;
+  /// Spares the many procedures that never enter the memo a look-up.
+  bool has_been_remembered = false;
+};
+
+class LoadedCode {
+ public:
+  explicit LoadedCode(const Module& module) : module_(module) {}
+
+  /// Follows the module's growth and shrinking. References last until the next call of this.
+  void synchronise();
+  const Module& module() const { return module_; }
+
+  LoadedProcedure& operator[](ProcedureId id) {
+    LoadedProcedure& procedure = procedures_[id.index()];
+    if (procedure.code == nullptr) [[unlikely]] {
+      load(procedure);
+    }
+    return procedure;
+  }
+
+ private:
+  void load(LoadedProcedure& procedure) const;
+
+  const Module& module_;
+  std::vector<LoadedProcedure> procedures_;
+};
+
+}  // namespace nanozinc::engine

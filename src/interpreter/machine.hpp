@@ -1,0 +1,102 @@
+// The register machine behind Interpreter. Its call stack is on the heap.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "interpreter/call_memo.hpp"
+#include "interpreter/loaded_code.hpp"
+#include "interpreter/runtime.hpp"
+
+namespace nanozinc::engine {
+
+class Machine {
+ public:
+  Machine(const Module& module, Runtime& runtime) : code_(module), runtime_(runtime) {}
+
+  /// None if the program failed on the way. With a solution, globals stand for their values in it.
+  Value run(ProcedureId procedure, std::span<const Value> arguments,
+            const Assignment* solution = nullptr);
+  Value global(GlobalId id);
+
+  /// What a choice point must restore.
+  struct Mark {
+    std::size_t evaluated_globals = 0;
+    std::size_t remembered_calls = 0;
+  };
+  Mark mark() const { return {evaluated_globals_.size(), memo_.size()}; }
+  void rollback(const Mark& mark);
+
+ private:
+  struct Frame {
+    LoadedProcedure* procedure = nullptr;
+    /// The instruction under way, kept up to date whenever it may call, fail or throw.
+    const Instruction* at = nullptr;
+    std::size_t base = 0;
+    /// Valid if the frame computes that global.
+    GlobalId global;
+    /// Whether `calls_to_share_` has an entry for it.
+    bool may_be_shared = false;
+  };
+
+  /// How things stood when a call began whose result may be shared.
+  struct CallStart {
+    std::size_t conditions = 0;
+    std::uint64_t impure_calls = 0;
+    std::uint64_t free_variables = 0;
+    std::uint64_t steps = 0;
+  };
+
+  /// The instructions; dispatch.cpp.
+  class Dispatch;
+  void execute();
+
+  // Each of these leaves the next instruction in the top frame's `at`; machine.cpp.
+  void begin(const Assignment* solution);
+  Value finish();
+  void enter(LoadedProcedure& callee, std::size_t base) {
+    if (base + callee.register_count > registers_.size() || frames_.size() == frames_.capacity()) {
+      make_room(base + callee.register_count);
+    }
+    frames_.push_back({&callee, callee.code, base});
+  }
+  void make_room(std::size_t registers);
+  void call_shareable(LoadedProcedure& callee, std::size_t base);
+  void load_global(GlobalId id);
+  void keep_result(const Value& result);
+  void drop_frame();
+  void unwind();
+  bool handle_in_frame();
+  void deliver(Value result);
+  void poll();
+
+  std::vector<Value>& visible_globals() {
+    return solution_ != nullptr ? solved_globals_ : globals_;
+  }
+  void drop_gathered(std::size_t height) { gathered_.resize(height); }
+  /// The error that is passing learns its place and call stack.
+  void locate(Error& error) const;
+
+  LoadedCode code_;
+  Runtime& runtime_;
+  CallMemo memo_;
+
+  std::vector<Value> globals_;
+  std::vector<GlobalId> evaluated_globals_;
+  const Assignment* solution_ = nullptr;
+  std::vector<Value> solved_globals_;
+
+  std::vector<Value> registers_;
+  std::vector<Frame> frames_;
+  std::vector<CallStart> calls_to_share_;
+  std::vector<Value> gathered_;
+  Value result_;
+  /// Calls and turns of loops.
+  std::uint64_t steps_ = 0;
+
+  /// Of the latest undefined result. The values are kept so that text is made only for an error.
+  const char* undefined_because_ = nullptr;
+  std::vector<Value> failed_access_;
+};
+
+}  // namespace nanozinc::engine
