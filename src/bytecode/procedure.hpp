@@ -34,6 +34,8 @@ struct Procedure {
   bool is_shareable = false;
   /// No caller may share its result either.
   bool is_impure = false;
+  /// Part of the embedded library, so what it adds is put down to its caller.
+  bool is_library = false;
 
   std::vector<Instruction> code;
   /// One per instruction.

@@ -1,0 +1,3 @@
+nanozinc_layer(codegen
+  SOURCES assembler.cpp compiler.cpp generator.cpp
+  USES microzinc)

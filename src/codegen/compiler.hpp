@@ -52,6 +52,8 @@ class Compiler {
     typed::Checker::Mark checker;
     std::size_t procedures = 0;
     std::size_t initialisers = 0;
+    std::size_t variants = 0;
+    std::size_t reassignments = 0;
   };
   Mark mark() const;
   void rollback(const Mark& mark);

@@ -142,7 +142,7 @@ class Machine::Dispatch {
   }
 
   INLINE void call() {
-    suspend();
+    suspend_as_origin();
     count_step();
     LoadedProcedure& callee = machine_.code_[ProcedureId(static_cast<std::size_t>(at_->b))];
     const std::size_t base = frame_->base + static_cast<std::size_t>(at_->c);
@@ -201,7 +201,7 @@ class Machine::Dispatch {
   INLINE void require() {
     const Literal literal = source(at_->a).as_literal();
     if (!literal.is_true()) {
-      suspend();
+      suspend_as_origin();
       if (!machine_.runtime_.require(literal, Context::Root)) {
         return fail("a constraint does not hold");
       }
@@ -211,6 +211,13 @@ class Machine::Dispatch {
 
  private:
   INLINE void suspend() { frame_->at = at_; }
+  INLINE void suspend_as_origin() {
+    suspend();
+    const LoadedProcedure& procedure = *frame_->procedure;
+    if (procedure.is_library) return;
+    machine_.runtime_.builder().set_origin(
+        Origin(procedure.first_origin + static_cast<std::size_t>(at_ - procedure.code)));
+  }
   INLINE void resume() {
     if (machine_.frames_.empty()) [[unlikely]] {
       at_ = nullptr;
@@ -280,7 +287,7 @@ class Machine::Dispatch {
   }
 
   INLINE Value invoke(std::span<const Value> arguments) {
-    suspend();
+    suspend_as_origin();
     Runtime& runtime = machine_.runtime_;
     const std::uint64_t impure_calls = runtime.impure_calls;
     Invocation call{runtime, arguments, at_->context, "a function has no result"};

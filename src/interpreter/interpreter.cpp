@@ -67,6 +67,11 @@ Value Interpreter::run_on_solution(ProcedureId procedure, const Assignment& solu
 
 Value Interpreter::global(GlobalId id) { return state_->machine.global(id); }
 
+Location Interpreter::locate(Origin origin) const {
+  const Span span = state_->machine.span_of(origin);
+  return span.file != nullptr ? engine::locate(span) : Location{};
+}
+
 bool Interpreter::decompose(ConstraintId constraint) {
   const auto& decompositions = runtime().decompositions;
   const auto found = std::ranges::find(decompositions, runtime().store().predicate_of(constraint),
@@ -82,9 +87,18 @@ void Interpreter::rewrite(ConstraintId constraint, ProcedureId procedure) {
   for (const Term term : store.arguments_of(constraint)) {
     arguments.push_back(with_fixed_resolved(store, to_value(store, term)));
   }
+  const Origin origin = store.origin_of(constraint);
   builder().retract(constraint);
-  const Value result = state_->machine.run(procedure, arguments);
-  if (!result.is(Kind::None)) builder().post(result.as_literal());
+  builder().set_origin(origin);
+  try {
+    const Value result = state_->machine.run(procedure, arguments);
+    builder().post(result.as_literal());
+  } catch (Error& error) {
+    if (Location place = locate(origin); place.line != 0) {
+      error.locate(std::move(place), error.call_stack());
+    }
+    throw;
+  }
 }
 
 }  // namespace nanozinc::engine

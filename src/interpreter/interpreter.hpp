@@ -6,6 +6,8 @@
 
 #include "bytecode/module.hpp"
 #include "interpreter/runtime.hpp"
+#include "store/records.hpp"
+#include "support/source.hpp"
 
 namespace nanozinc::engine {
 
@@ -33,6 +35,9 @@ class Interpreter {
 
   /// Evaluates the global if nothing has needed it yet.
   Value global(GlobalId id);
+
+  /// The place in the model that a constraint came from; nowhere if that is not known.
+  Location locate(Origin origin) const;
 
   /// Replaces an `fzn_` call that stayed whole by its decomposition. False if it has none.
   bool decompose(ConstraintId constraint);

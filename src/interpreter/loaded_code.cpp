@@ -1,5 +1,7 @@
 #include "interpreter/loaded_code.hpp"
 
+#include <algorithm>
+
 namespace nanozinc::engine {
 namespace {
 
@@ -38,8 +40,23 @@ void LoadedCode::synchronise() {
     procedures_.pop_back();
   }
   while (procedures_.size() < sources.size()) {
-    procedures_.push_back({ProcedureId(procedures_.size()), sources[procedures_.size()]});
+    const auto& source = sources[procedures_.size()];
+    const std::size_t first_origin =
+        procedures_.empty()
+            ? 0
+            : procedures_.back().first_origin + procedures_.back().source->code.size();
+    procedures_.push_back(
+        {ProcedureId(procedures_.size()), source, first_origin, source->is_library});
   }
+}
+
+Span LoadedCode::span_of(Origin origin) const {
+  const auto after =
+      std::ranges::upper_bound(procedures_, origin.index(), {}, &LoadedProcedure::first_origin);
+  if (!origin.valid() || after == procedures_.begin()) return {};
+  const LoadedProcedure& procedure = *std::prev(after);
+  const std::size_t position = origin.index() - procedure.first_origin;
+  return position < procedure.source->spans.size() ? procedure.source->spans[position] : Span{};
 }
 
 void LoadedCode::load(LoadedProcedure& procedure) const {

@@ -6,12 +6,16 @@
 
 #include "bytecode/procedure.hpp"
 #include "interpreter/builtin.hpp"
+#include "store/records.hpp"
 
 namespace nanozinc::engine {
 
 struct LoadedProcedure {
   ProcedureId id;
   std::shared_ptr<const Procedure> source;
+  /// The origin of what its first instruction adds; the others follow in order.
+  std::size_t first_origin = 0;
+  bool is_library = false;
   /// Null until the first call.
   const Instruction* code = nullptr;
   std::size_t register_count = 0;
@@ -28,6 +32,7 @@ class LoadedCode {
 
   /// Follows the module's growth and shrinking. References last until the next call of this.
   void synchronise();
+  Span span_of(Origin origin) const;
   const Module& module() const { return module_; }
 
   LoadedProcedure& operator[](ProcedureId id) {

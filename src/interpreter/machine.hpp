@@ -18,6 +18,7 @@ class Machine {
   Value run(ProcedureId procedure, std::span<const Value> arguments,
             const Assignment* solution = nullptr);
   Value global(GlobalId id);
+  Span span_of(Origin origin) const { return code_.span_of(origin); }
 
   /// What a choice point must restore.
   struct Mark {

@@ -156,8 +156,11 @@ void check_index_sets(const Array& array, const Shape& shape) {
   for (std::size_t i = 0; i < shape.index_sets.size(); ++i) {
     if (shape.index_sets[i].is(Kind::Absent)) continue;
     const IntRange range = index_range(shape.index_sets[i]);
-    agree = agree && (range == array.index_sets()[i] || range.size() == infinity);
-    wants_nothing = wants_nothing || range.empty();
+    const IntRange given = array.index_sets()[i];
+    // An open end, as in `list of`, takes any length.
+    agree = agree && (!is_finite(range.min) || range.min == given.min) &&
+            (!is_finite(range.max) || range.max == given.max);
+    wants_nothing = wants_nothing || range.empty() || range.size() == infinity;
   }
   if (agree || (wants_nothing && array.size() == 0)) return;
   std::string wanted;

@@ -53,7 +53,9 @@ Value plus(Invocation& call) { return checked(call[0].as_float() + call[1].as_fl
 
 Value minus(Invocation& call) { return checked(call[0].as_float() - call[1].as_float()); }
 
-Value negate(Invocation& call) { return Value::real(-call[0].as_float()); }
+Value negate(Invocation& call) {
+  return is_float(call[0]) ? Value::real(-call[0].as_float()) : Value::integer(-call[0].as_int());
+}
 
 Value divide(Invocation& call) {
   Runtime& runtime = call.runtime;

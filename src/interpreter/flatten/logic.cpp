@@ -83,6 +83,9 @@ Value condition(Invocation& call) {
 
 Value resolve(Invocation& call) { return resolved(call.runtime.store(), call[0]); }
 
+// (literal, Boolean)
+Value is_constant(Invocation& call) { return Value::boolean(call[0].is_identical(call[1])); }
+
 }  // namespace
 
 Literal any_of(Runtime& runtime, std::span<Literal> literals, Context context) {
@@ -121,6 +124,7 @@ BuiltinTable logic_builtins() {
       {"without_conditions", without_conditions},
       {"condition", condition},
       {"resolve", resolve},
+      {"is_constant", is_constant},
   };
   return table;
 }

@@ -103,6 +103,12 @@ Value end_annotations(Invocation& call) {
   return Value::boolean(true);
 }
 
+// Whether the program may still have a solution.
+Value propagate(Invocation& call) {
+  call.runtime.builder().propagate();
+  return Value::boolean(!call.runtime.store().failed());
+}
+
 // (goal, objective or none, annotation...)
 Value set_solve_item(Invocation& call) {
   Runtime& runtime = call.runtime;
@@ -126,6 +132,7 @@ BuiltinTable solver_call_builtins() {
       {"keep_whole", keep_whole},
       {"begin_annotations", begin_annotations},
       {"end_annotations", end_annotations},
+      {"propagate", propagate},
       {"set_solve_item", set_solve_item},
   };
   return table;

@@ -1,0 +1,73 @@
+#include "codegen/assembler.hpp"
+
+#include <algorithm>
+
+namespace nanozinc::engine {
+
+Assembler::Assembler(Procedure& procedure)
+    : procedure_(procedure), next_register_(procedure.parameter_count) {
+  // Unused operands name the first register, so there always is one.
+  procedure_.register_count = next_register_ + 1;
+}
+
+Operand Assembler::new_register() {
+  procedure_.register_count = std::max(procedure_.register_count, next_register_ + 1);
+  return next_register_++;
+}
+
+Operand Assembler::constant(const CodeConstant& value) {
+  const Operand fresh = ~static_cast<Operand>(procedure_.constants.size());
+  if (const Int* number = std::get_if<Int>(&value)) {
+    const auto [entry, is_new] = integers_.emplace(*number, fresh);
+    if (!is_new) return entry->second;
+  }
+  procedure_.constants.push_back(value);
+  return fresh;
+}
+
+Operand Assembler::builtin(const std::string& name) {
+  auto& names = procedure_.builtins;
+  const auto position = static_cast<Operand>(std::ranges::find(names, name) - names.begin());
+  if (static_cast<std::size_t>(position) == names.size()) names.push_back(name);
+  return position;
+}
+
+Assembler::Label Assembler::new_label() {
+  label_positions_.push_back(0);
+  return Label(label_positions_.size() - 1);
+}
+
+void Assembler::place(Label label) { label_positions_[label.index()] = position(); }
+
+void Assembler::emit(Span span, Instruction instruction) {
+  procedure_.code.push_back(instruction);
+  procedure_.spans.push_back(span);
+}
+
+void Assembler::emit_jump(Span span, Opcode opcode, Label label, Operand b, Operand c, Operand d) {
+  emit(span, {.opcode = opcode, .a = static_cast<Operand>(label.index()), .b = b, .c = c, .d = d});
+}
+
+void Assembler::close_region(Region::Kind kind, Operand begin, Operand mark) {
+  procedure_.regions.push_back({kind, begin, position(), mark});
+}
+
+void Assembler::close_handled_region(Operand begin, Label handler) {
+  close_region(Region::Kind::Handler, begin, static_cast<Operand>(handler.index()));
+}
+
+void Assembler::finish() {
+  Operand position = 0;
+  for (Instruction& instruction : procedure_.code) {
+    if (format_of(instruction.opcode).roles[0] == Role::Label) {
+      instruction.a = label_positions_[static_cast<std::size_t>(instruction.a)] - position;
+    }
+    ++position;
+  }
+  for (Region& region : procedure_.regions) {
+    if (region.kind != Region::Kind::Handler) continue;
+    region.operand = label_positions_[static_cast<std::size_t>(region.operand)];
+  }
+}
+
+}  // namespace nanozinc::engine

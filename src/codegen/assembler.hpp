@@ -1,0 +1,57 @@
+// Writes one procedure: instructions, labels, registers, constants and regions.
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "bytecode/procedure.hpp"
+
+namespace nanozinc::engine {
+
+class Assembler {
+ public:
+  using Label = Handle<struct LabelTag>;
+
+  /// The registers that are taken while it lives are free again afterwards.
+  class Temporaries {
+   public:
+    explicit Temporaries(Assembler& assembler)
+        : assembler_(assembler), first_(assembler.next_register_) {}
+    Temporaries(const Temporaries&) = delete;
+    ~Temporaries() { assembler_.next_register_ = first_; }
+
+   private:
+    Assembler& assembler_;
+    Operand first_;
+  };
+
+  explicit Assembler(Procedure& procedure);
+
+  Operand next_register() const { return next_register_; }
+  Operand new_register();
+  Operand constant(const CodeConstant& value);
+  Operand builtin(const std::string& name);
+
+  Label new_label();
+  void place(Label label);
+  Operand position() const { return static_cast<Operand>(procedure_.code.size()); }
+
+  void emit(Span span, Instruction instruction);
+  /// The label becomes operand a.
+  void emit_jump(Span span, Opcode opcode, Label label, Operand b = 0, Operand c = 0,
+                 Operand d = 0);
+  /// Each region runs from `begin` to here.
+  void close_region(Region::Kind kind, Operand begin, Operand mark);
+  void close_handled_region(Operand begin, Label handler);
+
+  /// Fills in the labels.
+  void finish();
+
+ private:
+  Procedure& procedure_;
+  Operand next_register_;
+  std::vector<Operand> label_positions_;
+  std::map<Int, Operand> integers_;
+};
+
+}  // namespace nanozinc::engine

@@ -1,0 +1,150 @@
+#include "codegen/compiler.hpp"
+
+#include <map>
+
+#include "codegen/generator.hpp"
+#include "microzinc/lowering.hpp"
+
+namespace nanozinc::engine {
+
+struct Compiler::State : micro::Linker {
+  State(std::vector<std::string> include_directories, bool keep_microzinc)
+      : checker(std::move(include_directories)), keeps_microzinc(keep_microzinc) {}
+
+  ProcedureId procedure_for(const micro::Variant& variant) override {
+    const auto [entry, is_new] = procedures_by_variant.emplace(variant, ProcedureId());
+    if (is_new) {
+      entry->second = reserve();
+      variants.push_back(variant);
+    }
+    return entry->second;
+  }
+
+  ProcedureId reserve() {
+    module.procedures.emplace_back();
+    return ProcedureId(module.procedures.size() - 1);
+  }
+
+  void define(ProcedureId id, const micro::Function& function) {
+    module.procedures[id.index()] = std::make_shared<const Procedure>(generate(function));
+    if (keeps_microzinc) microzinc[id] = to_string(function, id);
+  }
+
+  ProcedureId add(const micro::Function& function) {
+    const ProcedureId id = reserve();
+    define(id, function);
+    return id;
+  }
+
+  ProcedureId add_initialiser(GlobalId global) {
+    return add(micro::lower_initialiser(global, checker, *this));
+  }
+
+  /// Lowering one thing may reach more functions, and checking those more of the library's globals.
+  void compile_what_is_reached() {
+    while (true) {
+      if (module.initialisers.size() < checker.global_count()) {
+        module.initialisers.push_back(add_initialiser(GlobalId(module.initialisers.size())));
+      } else if (compiled_variants < variants.size()) {
+        const micro::Variant variant = variants[compiled_variants++];
+        define(procedures_by_variant.at(variant), micro::lower_variant(variant, checker, *this));
+      } else {
+        return;
+      }
+    }
+  }
+
+  struct Reassignment {
+    GlobalId global;
+    ProcedureId old_initialiser;
+  };
+
+  typed::Checker checker;
+  Module module;
+  std::map<micro::Variant, ProcedureId> procedures_by_variant;
+  /// In the order in which they were reached.
+  std::vector<micro::Variant> variants;
+  std::size_t compiled_variants = 0;
+  std::vector<Reassignment> reassignments;
+  bool keeps_microzinc;
+  std::map<ProcedureId, std::string> microzinc;
+};
+
+Compiler::Compiler(std::vector<std::string> include_directories, bool keep_microzinc)
+    : state_(std::make_unique<State>(std::move(include_directories), keep_microzinc)) {}
+
+Compiler::Compiler(const Compiler& other) : state_(std::make_unique<State>(*other.state_)) {}
+
+Compiler::~Compiler() = default;
+
+CompiledItems Compiler::add(std::span<const typed::Input> inputs) {
+  State& state = *state_;
+  const std::size_t earlier_globals = state.module.initialisers.size();
+  typed::Items items = state.checker.add(inputs);
+  for (const GlobalId global : items.globals) {
+    if (global.index() >= earlier_globals) continue;
+    const ProcedureId initialiser = state.add_initialiser(global);
+    state.reassignments.push_back(
+        {global, std::exchange(state.module.initialisers[global.index()], initialiser)});
+  }
+
+  CompiledItems compiled;
+  compiled.main = state.add(micro::lower_items(items, earlier_globals, state.checker, state));
+  for (const typed::Output& output : items.outputs) {
+    const ProcedureId section = output.section ? compile_expression(output.section) : ProcedureId();
+    compiled.outputs.push_back({section, compile_expression(output.text)});
+  }
+  state.compile_what_is_reached();
+  compiled.globals = std::move(items.globals);
+  compiled.solve = std::move(items.solve);
+  return compiled;
+}
+
+ProcedureId Compiler::compile_expression(const typed::ExprPtr& expression) {
+  const ProcedureId id = state_->add(micro::lower_expression(*expression, checker(), *state_));
+  state_->compile_what_is_reached();
+  return id;
+}
+
+ProcedureId Compiler::compile_predicate(typed::FunctionId predicate) {
+  const ProcedureId id =
+      state_->procedure_for({predicate, Context::Root, micro::Variant::Form::Posted});
+  state_->compile_what_is_reached();
+  return id;
+}
+
+typed::Checker& Compiler::checker() { return state_->checker; }
+
+const typed::Checker& Compiler::checker() const { return state_->checker; }
+
+const Module& Compiler::module() const { return state_->module; }
+
+std::string Compiler::microzinc() const {
+  std::string text;
+  for (const auto& [id, function] : state_->microzinc) text += function + '\n';
+  return text;
+}
+
+Compiler::Mark Compiler::mark() const {
+  return {checker().mark(), module().procedures.size(), module().initialisers.size(),
+          state_->variants.size(), state_->reassignments.size()};
+}
+
+void Compiler::rollback(const Mark& mark) {
+  State& state = *state_;
+  for (; state.reassignments.size() > mark.reassignments; state.reassignments.pop_back()) {
+    const auto [global, initialiser] = state.reassignments.back();
+    state.module.initialisers[global.index()] = initialiser;
+  }
+  for (; state.variants.size() > mark.variants; state.variants.pop_back()) {
+    state.procedures_by_variant.erase(state.variants.back());
+  }
+  state.compiled_variants = mark.variants;
+  state.module.procedures.resize(mark.procedures);
+  state.module.initialisers.resize(mark.initialisers);
+  state.microzinc.erase(state.microzinc.lower_bound(ProcedureId(mark.procedures)),
+                        state.microzinc.end());
+  state.checker.rollback(mark.checker);
+}
+
+}  // namespace nanozinc::engine

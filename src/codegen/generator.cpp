@@ -1,0 +1,321 @@
+#include "codegen/generator.hpp"
+
+#include <span>
+
+#include "codegen/assembler.hpp"
+
+namespace nanozinc::engine {
+namespace {
+
+using micro::Gathering;
+using micro::Node;
+using micro::Op;
+using Label = Assembler::Label;
+using Temporaries = Assembler::Temporaries;
+
+/// Where the value of a node goes.
+struct Destination {
+  enum class Kind : std::uint8_t { Nowhere, Register, Caller };
+  Kind kind = Kind::Nowhere;
+  Operand target = 0;
+};
+
+Destination in_register(Operand target) { return {Destination::Kind::Register, target}; }
+
+Opcode arithmetic_opcode(Op op) {
+  switch (op) {
+    case Op::Add: return Opcode::Add;
+    case Op::Subtract: return Opcode::Subtract;
+    case Op::Multiply: return Opcode::Multiply;
+    case Op::Divide: return Opcode::Divide;
+    default: return Opcode::Modulo;
+  }
+}
+
+bool is_short_circuit(const Node& node) {
+  return node.op == Op::Gather &&
+         (node.gathering == Gathering::Any || node.gathering == Gathering::All);
+}
+
+// Whether its natural code is a jump and not a value.
+bool is_test(const Node& node) {
+  return node.op == Op::Less || node.op == Op::LessEqual || node.op == Op::Equal ||
+         node.op == Op::HasGathered || is_short_circuit(node);
+}
+
+class Generator {
+ public:
+  Generator(const micro::Function& function, Procedure& procedure)
+      : out_(procedure), locals_(function.local_count) {
+    for (Operand i = 0; i < procedure.parameter_count; ++i)
+      locals_[static_cast<std::size_t>(i)] = i;
+    evaluate(function.body, {Destination::Kind::Caller});
+    out_.finish();
+  }
+
+ private:
+  struct OpenGather {
+    Gathering gathering;
+    /// Holds the mark, or the sum so far.
+    Operand state;
+    /// Where a yield goes that decides the outcome.
+    Label decided;
+  };
+
+  void emit(const Node& node, Opcode opcode, Operand a, Operand b = 0, Operand c = 0,
+            Operand d = 0) {
+    out_.emit(node.span, {opcode, node.context, node.keeps_purity, a, b, c, d});
+  }
+  void jump(const Node& node, Label label) { out_.emit_jump(node.span, Opcode::Jump, label); }
+
+  Operand operand(const Node& node) {
+    if (node.op == Op::Constant) return out_.constant(node.constant);
+    if (node.op == Op::Local) return locals_[node.local.index()];
+    return fresh(node);
+  }
+
+  Operand fresh(const Node& node) {
+    const Operand target = out_.new_register();
+    evaluate(node, in_register(target));
+    return target;
+  }
+
+  void deliver(const Node& node, Operand source, Destination to) {
+    if (to.kind == Destination::Kind::Caller) emit(node, Opcode::Return, source);
+    if (to.kind == Destination::Kind::Register && source != to.target) {
+      emit(node, Opcode::Move, to.target, source);
+    }
+  }
+
+  void evaluate(const Node& node, Destination to) {
+    const Temporaries temporaries(out_);
+    switch (node.op) {
+      case Op::Constant:
+      case Op::Local:
+        if (to.kind != Destination::Kind::Nowhere) deliver(node, operand(node), to);
+        return;
+      case Op::Block: return evaluate(statements_of(node), to);
+      case Op::If:
+      case Op::Try: return alternatives(node, to);
+      case Op::Bind:
+      case Op::Require:
+      case Op::ForRange:
+      case Op::ForEach:
+      case Op::Yield:
+        statement(node);
+        if (to.kind != Destination::Kind::Nowhere) deliver(node, out_.constant(true), to);
+        return;
+      default: break;
+    }
+    const Operand target = to.kind == Destination::Kind::Register ? to.target : out_.new_register();
+    compute(node, target);
+    deliver(node, target, to);
+  }
+
+  // Runs all of a block but its result, which it returns. The caller frees its locals.
+  const Node& statements_of(const Node& block) {
+    for (const Node& each : std::span(block.operands).first(block.operands.size() - 1)) {
+      if (each.op == Op::Bind) {
+        locals_[each.local.index()] = operand(each.operands[0]);
+      } else {
+        evaluate(each, {});
+      }
+    }
+    return block.operands.back();
+  }
+
+  void alternatives(const Node& node, Destination to) {
+    const Label other = out_.new_label();
+    const Label end = out_.new_label();
+    const Node& second = node.operands.back();
+    if (node.op == Op::If) {
+      test(node.operands[0], false, other);
+      evaluate(node.operands[1], to);
+    } else {
+      const Operand begin = out_.position();
+      evaluate(node.operands[0], to);
+      out_.close_handled_region(begin, other);
+    }
+    const bool second_is_empty = to.kind == Destination::Kind::Nowhere && second.op == Op::Constant;
+    if (to.kind != Destination::Kind::Caller && !second_is_empty) jump(node, end);
+    out_.place(other);
+    evaluate(second, to);
+    out_.place(end);
+  }
+
+  void statement(const Node& node) {
+    switch (node.op) {
+      case Op::Require: return emit(node, Opcode::Require, operand(node.operands[0]));
+      case Op::Yield: return yield(node);
+      case Op::Bind: return evaluate(node.operands[0], {});
+      default: return loop(node);
+    }
+  }
+
+  void loop(const Node& node) {
+    const bool is_range = node.op == Op::ForRange;
+    const Operand element = is_range ? fresh(node.operands[0]) : out_.new_register();
+    const Operand source = is_range ? fresh(node.operands[1]) : operand(node.operands[0]);
+    const Operand cursor = is_range ? 0 : out_.new_register();
+    const Label body = out_.new_label();
+    const Label end = out_.new_label();
+    locals_[node.local.index()] = element;
+    out_.emit_jump(node.span, is_range ? Opcode::RangeStart : Opcode::EachStart, end, element,
+                   source, cursor);
+    out_.place(body);
+    evaluate(node.operands.back(), {});
+    out_.emit_jump(node.span, is_range ? Opcode::RangeNext : Opcode::EachNext, body, element,
+                   source, cursor);
+    out_.place(end);
+  }
+
+  void yield(const Node& node) {
+    const OpenGather open = gathers_.back();
+    if (open.gathering == Gathering::Any || open.gathering == Gathering::All) {
+      return test(node.operands[0], open.gathering == Gathering::Any, open.decided);
+    }
+    const Operand first = operand(node.operands[0]);
+    switch (open.gathering) {
+      case Gathering::Sum: return emit(node, Opcode::Add, open.state, open.state, first);
+      case Gathering::Disjunction:
+        return out_.emit_jump(node.span, Opcode::PushDisjunct, open.decided, first);
+      case Gathering::Conjunction:
+        return out_.emit_jump(node.span, Opcode::PushConjunct, open.decided, first);
+      default: break;
+    }
+    if (node.operands.size() == 1) return emit(node, Opcode::Push, first);
+    emit(node, Opcode::PushTerm, first, operand(node.operands[1]));
+  }
+
+  // No operand reads `target`, since a destination is never a local that is in scope.
+  void compute(const Node& node, Operand target) {
+    if (is_test(node)) return materialise(node, target);
+    const auto number = static_cast<Operand>(node.number);
+    switch (node.op) {
+      case Op::Global: return emit(node, Opcode::LoadGlobal, target, number);
+      case Op::Not: return emit(node, Opcode::Not, target, operand(node.operands[0]));
+      case Op::Field: return emit(node, Opcode::Field, target, operand(node.operands[0]), number);
+      case Op::Call: return call(node, Opcode::Call, number, target);
+      case Op::Builtin: return call(node, Opcode::CallBuiltin, out_.builtin(node.name), target);
+      case Op::Conditioned: return conditioned(node, target);
+      case Op::Gather: return gather(node, target);
+      default: break;
+    }
+    const Operand first = operand(node.operands[0]);
+    const Operand second = operand(node.operands[1]);
+    if (node.op != Op::Index) return emit(node, arithmetic_opcode(node.op), target, first, second);
+    if (node.operands.size() == 2) return emit(node, Opcode::Index, target, first, second);
+    emit(node, Opcode::Index2, target, first, second, operand(node.operands[2]));
+  }
+
+  void call(const Node& node, Opcode opcode, Operand callee, Operand target) {
+    const Operand first = out_.next_register();
+    for (const Node& argument : node.operands) fresh(argument);
+    emit(node, opcode, target, callee, first, static_cast<Operand>(node.operands.size()));
+  }
+
+  void conditioned(const Node& node, Operand target) {
+    const Operand mark = out_.new_register();
+    emit(node, Opcode::MarkConditions, mark);
+    const Operand begin = out_.position();
+    fresh(node.operands[0]);
+    out_.close_region(Region::Kind::Conditions, begin, mark);
+    emit(node, Opcode::CallBuiltin, target, out_.builtin(node.name), mark, 2);
+  }
+
+  void run_yields(const Node& gather, Operand state, Label decided) {
+    gathers_.push_back({gather.gathering, state, decided});
+    evaluate(gather.operands[0], {});
+    gathers_.pop_back();
+  }
+
+  void gather(const Node& node, Operand target) {
+    if (node.gathering == Gathering::Sum) {
+      emit(node, Opcode::Move, target, out_.constant(Int{0}));
+      return run_yields(node, target, {});
+    }
+    const Operand mark = out_.new_register();
+    const Label decided = out_.new_label();
+    emit(node, Opcode::Mark, mark);
+    const Operand begin = out_.position();
+    run_yields(node, mark, decided);
+    if (node.operands[0].may_fail) out_.close_region(Region::Kind::Gathering, begin, mark);
+    emit(node, Opcode::Finish, target, out_.builtin(node.name), mark);
+    if (node.gathering == Gathering::Collect) return;
+    const Label end = out_.new_label();
+    jump(node, end);
+    out_.place(decided);
+    emit(node, Opcode::Drop, mark);
+    emit(node, Opcode::Move, target, out_.constant(node.gathering == Gathering::Disjunction));
+    out_.place(end);
+  }
+
+  void materialise(const Node& node, Operand target) {
+    const Label end = out_.new_label();
+    emit(node, Opcode::Move, target, out_.constant(true));
+    test(node, true, end);
+    emit(node, Opcode::Move, target, out_.constant(false));
+    out_.place(end);
+  }
+
+  /// Goes to the label if the parameter is `wanted`, and on otherwise.
+  void test(const Node& node, bool wanted, Label label) {
+    const Temporaries temporaries(out_);
+    const Label onward = out_.new_label();
+    const auto label_for = [&](bool outcome) { return outcome == wanted ? label : onward; };
+    if (node.op == Op::Constant) {
+      if (node.is_constant(wanted)) jump(node, label);
+    } else if (node.op == Op::Not) {
+      test(node.operands[0], !wanted, label);
+    } else if (node.op == Op::Block) {
+      test(statements_of(node), wanted, label);
+    } else if (node.op == Op::Try && node.operands[1].op == Op::Constant) {
+      const Operand begin = out_.position();
+      test(node.operands[0], wanted, label);
+      out_.close_handled_region(begin, label_for(node.operands[1].is_constant(true)));
+    } else if (is_short_circuit(node)) {
+      const bool deciding = node.gathering == Gathering::Any;
+      run_yields(node, 0, label_for(deciding));
+      if (deciding != wanted) jump(node, label);
+    } else if (node.op == Op::HasGathered) {
+      out_.emit_jump(node.span, Opcode::JumpIfGathered, label_for(true), gathers_.back().state);
+      if (!wanted) jump(node, label);
+    } else if (is_test(node)) {
+      compare(node, wanted, label);
+    } else {
+      out_.emit_jump(node.span, wanted ? Opcode::JumpIf : Opcode::JumpUnless, label, operand(node));
+    }
+    out_.place(onward);
+  }
+
+  void compare(const Node& node, bool wanted, Label label) {
+    Operand left = operand(node.operands[0]);
+    Operand right = operand(node.operands[1]);
+    Opcode opcode = wanted ? Opcode::JumpEqual : Opcode::JumpNotEqual;
+    if (node.op != Op::Equal) {
+      opcode = (node.op == Op::Less) == wanted ? Opcode::JumpLess : Opcode::JumpLessEqual;
+      if (!wanted) std::swap(left, right);
+    }
+    out_.emit_jump(node.span, opcode, label, left, right);
+  }
+
+  Assembler out_;
+  std::vector<Operand> locals_;
+  std::vector<OpenGather> gathers_;
+};
+
+}  // namespace
+
+Procedure generate(const micro::Function& function) {
+  Procedure procedure;
+  procedure.name = function.name;
+  procedure.context = function.context;
+  procedure.parameter_count = static_cast<Operand>(function.parameter_count);
+  procedure.is_shareable = function.is_shareable;
+  procedure.is_impure = function.is_impure;
+  procedure.is_library = function.span.file != nullptr && function.span.file->is_library;
+  const Generator generator(function, procedure);
+  return procedure;
+}
+
+}  // namespace nanozinc::engine

@@ -1,0 +1,105 @@
+// Loops over the elements of arrays that need not be built.
+#include <algorithm>
+
+#include "microzinc/lowerer.hpp"
+
+namespace nanozinc::engine::micro {
+namespace {
+
+using Conjuncts = std::vector<const typed::Expr*>;
+
+void split(const typed::Expr& condition, Conjuncts& conjuncts) {
+  if (const auto* operands = arguments_of(condition, "and")) {
+    split(*operands->front(), conjuncts);
+    split(*operands->back(), conjuncts);
+  } else {
+    conjuncts.push_back(&condition);
+  }
+}
+
+// The conjuncts of the `where` clauses, each at the outermost generator that can decide it.
+std::vector<Conjuncts> filters_of(const std::vector<typed::Generator>& generators) {
+  std::vector<Conjuncts> filters(generators.size());
+  for (std::size_t written = 0; written < generators.size(); ++written) {
+    Conjuncts conjuncts;
+    if (generators[written].condition != nullptr) split(*generators[written].condition, conjuncts);
+    // Once one has to stay, so do those after it, which it may guard.
+    bool may_move = true;
+    for (const typed::Expr* conjunct : conjuncts) {
+      may_move = may_move && is_inert(*conjunct, true);
+      std::size_t level = written;
+      while (may_move && level > 0 && !reads_local(*conjunct, generators[level].local) &&
+             is_inert(*generators[level].source, false)) {
+        --level;
+      }
+      filters[level].push_back(conjunct);
+    }
+  }
+  return filters;
+}
+
+}  // namespace
+
+Node Lowerer::elements(const Expr& array, Context context, const Continuation& each,
+                       const Continuation& whole) {
+  const Place place(*this, array.span);
+  const auto of_part = [&](const Expr& part) { return elements(part, context, each, whole); };
+  if (const auto* comprehension = array.as<typed::Comprehension>()) {
+    return generate(*comprehension, context, each);
+  }
+  if (const auto* literal = array.as<typed::ArrayLiteral>()) {
+    Nodes statements;
+    for (const auto& element : literal->elements) statements.push_back(each(*element));
+    return block(std::move(statements), boolean(true));
+  }
+  for (const char* name : {"append", "array_concat", "array1d"}) {
+    if (const auto* parts = arguments_of(array, name)) {
+      Nodes statements;
+      for (const auto& part : *parts) statements.push_back(of_part(*part));
+      return block(std::move(statements), boolean(true));
+    }
+  }
+  if (auto node = through_control(array, context, of_part)) return std::move(*node);
+  return whole(array);
+}
+
+Node Lowerer::each_value(const Expr& array, Context context,
+                         const std::function<Node(Node)>& statement) {
+  Node source = value(array, context);
+  const Local element = new_local();
+  return loop(Op::ForEach, element, nodes(std::move(source), statement(read(element))));
+}
+
+Node Lowerer::generate(const typed::Comprehension& comprehension, Context context,
+                       const Continuation& each) {
+  const auto& generators = comprehension.generators;
+  const std::vector<Conjuncts> filters = filters_of(generators);
+  const std::function<Node(std::size_t)> from = [&](std::size_t level) {
+    if (level == generators.size()) return each(*comprehension.body);
+    return generator_loop(generators[level], context, [&] {
+      Nodes conditions;
+      for (const Expr* filter : filters[level])
+        conditions.push_back(truth(*filter, {Context::Mixed}));
+      Node statement = from(level + 1);
+      for (; !conditions.empty(); conditions.pop_back()) {
+        statement = branch(std::move(conditions.back()), std::move(statement), boolean(true));
+      }
+      return statement;
+    });
+  };
+  return from(0);
+}
+
+Node Lowerer::generator_loop(const typed::Generator& generator, Context context,
+                             const std::function<Node()>& inner) {
+  const Place place(*this, generator.source->span);
+  const auto* ends = generator.is_assignment ? nullptr : arguments_of(*generator.source, "range");
+  Nodes operands =
+      ends != nullptr ? values(*ends, context) : nodes(value(*generator.source, context));
+  const Local local = declare_local(generator.local);
+  if (generator.is_assignment) return block(nodes(bind(local, std::move(operands[0]))), inner());
+  operands.push_back(inner());
+  return loop(ends != nullptr ? Op::ForRange : Op::ForEach, local, std::move(operands));
+}
+
+}  // namespace nanozinc::engine::micro

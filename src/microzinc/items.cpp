@@ -1,0 +1,104 @@
+// Top-level declarations, constraints and the solve item.
+#include <algorithm>
+
+#include "microzinc/lowerer.hpp"
+
+namespace nanozinc::engine::micro {
+
+Function Lowerer::initialiser(GlobalId id) {
+  const typed::Declaration declaration = checker_.global(id).declaration;
+  const typed::Type& type = declaration.type;
+  const Place place(*this, declaration.span);
+  const auto declared_shape = [&] { return shape(type, declaration.domain, Context::Root); };
+
+  Node initial;
+  if (declaration.value != nullptr) {
+    Node defined =
+        value(*declaration.value, may_hold_variables(type) ? Context::Root : Context::Positive);
+    const Place at_value(*this, declaration.value->span);
+    initial = conformed(std::move(defined), type, declaration.domain, Context::Root);
+    initial = conditioned("without_conditions", Context::Root, std::move(initial));
+    // An undefined variable makes the model unsatisfiable, where an undefined parameter is an
+    // error.
+    if (type.is_var) {
+      initial =
+          attempt(std::move(initial), builtin("placeholder", Context::Root, declared_shape()));
+    }
+  } else if (type.is_var || (type.is_opt && !type.is_array())) {
+    initial = partial_builtin("declare", Context::Root, declared_shape());
+  } else {
+    initial =
+        refusal("the parameter `" + declaration.name + "` has no value: give it one in the data");
+  }
+  if (may_hold_variables(type)) {
+    initial = builtin("pin", Context::Root, nodes(std::move(initial), text(declaration.name)));
+  }
+  return finish(declaration.name, std::move(initial));
+}
+
+Function Lowerer::expression(const typed::Expr& expression) {
+  const Place place(*this, expression.span);
+  const Context context = may_hold_variables(expression.type) ? Context::Root : Context::Positive;
+  return finish("expression",
+                conditioned("without_conditions", context, value(expression, context)));
+}
+
+Function Lowerer::items(const typed::Items& items, std::size_t earlier_globals) {
+  Nodes statements;
+  Nodes later;
+  for (const GlobalId id : items.globals) {
+    const typed::Global declared = checker_.global(id);
+    if (declared.is_internal || declared.is_output_only) continue;
+    const typed::Declaration& declaration = declared.declaration;
+    const Place place(*this, declaration.span);
+    statements.push_back(global(id));
+    // An annotation may mention the variable that it is on, so it waits until that exists.
+    if (!declaration.annotations.empty())
+      later.push_back(annotated_variables(global(id), declaration, Context::Root));
+    // The variable may have been made before it was given this value.
+    if (id.index() < earlier_globals && declaration.type.is_var && declaration.value != nullptr) {
+      Node same =
+          builtin("eq", Context::Root, nodes(global(id), value(*declaration.value, Context::Root)));
+      later.push_back(attempt(require(std::move(same)), require(boolean(false))));
+    }
+  }
+  std::ranges::move(later, std::back_inserter(statements));
+
+  for (const auto& constraint : items.constraints) {
+    const Place place(*this, constraint->span);
+    Node posted = attempt(post(*constraint), require(boolean(false)));
+    statements.push_back(branch(builtin("propagate", Context::Root, {}),
+                                attempt(std::move(posted), boolean(false)), boolean(false)));
+  }
+
+  if (const auto& solve = items.solve) {
+    const Place place(*this, solve->span);
+    const auto set_solve_item = [&](const typed::Exprs& annotations) {
+      Nodes arguments = nodes(integer(static_cast<Int>(solve->goal)),
+                              solve->objective.valid() ? global(solve->objective) : none());
+      for (Node& annotation : values(annotations, Context::Root))
+        arguments.push_back(std::move(annotation));
+      return builtin("set_solve_item", Context::Root, std::move(arguments));
+    };
+    // Annotations may rely on bounds and conditions that a failed program no longer gives.
+    Node annotated = set_solve_item(solve->annotations);
+    statements.push_back(
+        branch(builtin("propagate", Context::Root, {}), std::move(annotated), set_solve_item({})));
+  }
+  return finish("main", block(std::move(statements), boolean(true)));
+}
+
+Function lower_initialiser(GlobalId global, typed::Checker& checker, Linker& linker) {
+  return Lowerer(checker, linker).initialiser(global);
+}
+
+Function lower_expression(const typed::Expr& expression, typed::Checker& checker, Linker& linker) {
+  return Lowerer(checker, linker).expression(expression);
+}
+
+Function lower_items(const typed::Items& items, std::size_t earlier_globals,
+                     typed::Checker& checker, Linker& linker) {
+  return Lowerer(checker, linker).items(items, earlier_globals);
+}
+
+}  // namespace nanozinc::engine::micro

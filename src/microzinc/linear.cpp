@@ -1,0 +1,100 @@
+// Linear expressions as coefficients and values, with no variable for a part.
+#include "microzinc/lowerer.hpp"
+
+namespace nanozinc::engine::micro {
+namespace {
+
+const typed::Expr* coerced_operand(const typed::Expr& expression) {
+  if (const auto* coercion = expression.as<typed::Coercion>()) return coercion->operand.get();
+  for (const char* name : {"bool2int", "int2float"}) {
+    if (const auto* arguments = arguments_of(expression, name)) return arguments->front().get();
+  }
+  return nullptr;
+}
+
+Context scaled_polarity(Context polarity, const Node& factor) {
+  const Int* number = factor.as_integer();
+  if (number == nullptr) return Context::Mixed;
+  return *number < 0 ? negated(polarity) : polarity;
+}
+
+}  // namespace
+
+Node Lowerer::unit(const typed::Type& type, int sign) {
+  return is_float(type) ? constant(static_cast<double>(sign)) : integer(sign);
+}
+
+Node Lowerer::linear(const Expr& expression, Context context) {
+  const Node one = unit(expression.type, 1);
+  Node all = *compound_terms(expression, *expression.as<typed::BuiltinCall>(), one, {context});
+  return gather(Gathering::Collect, std::move(all),
+                is_float(expression.type) ? "float_linear" : "linear", context);
+}
+
+Node Lowerer::terms(const Expr& expression, const Node& coefficient, Surroundings where) {
+  const Place place(*this, expression.span);
+  const auto term = [&](Node node) { return make(Op::Yield, nodes(coefficient, std::move(node))); };
+  if (!expression.type.is_var) return term(value(expression, where.context));
+  if (const Expr* operand = coerced_operand(expression)) {
+    // The interpreter coerces a term of any narrower type itself.
+    return term(is_boolean(operand->type) ? truth(*operand, {where.polarity})
+                                          : value(*operand, where.context));
+  }
+  if (auto node = through_control(expression, where.context, [&](const Expr& result) {
+        return terms(result, coefficient, where);
+      })) {
+    return std::move(*node);
+  }
+  if (const auto* call = expression.as<typed::BuiltinCall>()) {
+    if (auto node = compound_terms(expression, *call, coefficient, where)) return std::move(*node);
+  }
+  return term(value(expression, where.context));
+}
+
+std::optional<Node> Lowerer::compound_terms(const Expr& expression, const typed::BuiltinCall& call,
+                                            const Node& coefficient, Surroundings where) {
+  const bool is_real = is_float(expression.type);
+  const auto opposite = [&] {
+    return is_real ? builtin("negate", where.context, nodes(coefficient))
+                   : arithmetic(Op::Subtract, integer(0), coefficient);
+  };
+  if (call.arguments.empty()) return std::nullopt;
+  const Expr& left = *call.arguments.front();
+  const Expr& right = *call.arguments.back();
+  if (call.name == "negate") return scaled_terms(left, opposite(), where.flipped());
+  if (call.name == "plus" || call.name == "minus") {
+    Node first = terms(left, coefficient, where);
+    return block(nodes(std::move(first)), call.name == "plus"
+                                              ? terms(right, coefficient, where)
+                                              : scaled_terms(right, opposite(), where.flipped()));
+  }
+  if (call.name == "times" && left.type.is_var != right.type.is_var) {
+    Node factor = value(left.type.is_var ? right : left, where.context);
+    where.polarity = scaled_polarity(where.polarity, factor);
+    Node product = is_real ? builtin("times", where.context, nodes(coefficient, std::move(factor)))
+                           : arithmetic(Op::Multiply, coefficient, std::move(factor));
+    return scaled_terms(left.type.is_var ? left : right, std::move(product), where);
+  }
+  if (call.name != "sum") return std::nullopt;
+  const auto whole = [&](const Expr& array) {
+    const Expr* operand = coerced_operand(array);
+    return make(Op::Yield,
+                nodes(coefficient, value(operand != nullptr ? *operand : array, where.context)));
+  };
+  const auto each = [&](const Expr& element) {
+    if (element.type.base == expression.type.base) return terms(element, coefficient, where);
+    return make(Op::Yield,
+                nodes(coefficient, is_boolean(element.type) ? truth(element, {where.polarity})
+                                                            : value(element, where.context)));
+  };
+  const Expr* operand = coerced_operand(left);
+  return elements(operand != nullptr ? *operand : left, where.context, each, whole);
+}
+
+Node Lowerer::scaled_terms(const Expr& expression, Node coefficient, Surroundings where) {
+  Nodes statements;
+  const Node factor = named(std::move(coefficient), statements);
+  return block(std::move(statements), terms(expression, factor, where));
+}
+
+}  // namespace nanozinc::engine::micro

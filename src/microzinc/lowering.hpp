@@ -1,0 +1,38 @@
+// From typed trees to MicroZinc.
+#pragma once
+
+#include "microzinc/ir.hpp"
+#include "types/checker.hpp"
+
+namespace nanozinc::engine::micro {
+
+/// One specialisation of a function.
+struct Variant {
+  enum class Form : std::uint8_t {
+    Call,    ///< What a call runs: it may keep the call whole, or use a reified version.
+    Body,    ///< The body alone.
+    Posted,  ///< Posts the predicate, for a caller outside the bytecode.
+  };
+
+  typed::FunctionId function;
+  Context context = Context::Root;
+  Form form = Form::Call;
+
+  auto operator<=>(const Variant&) const = default;
+};
+
+/// Numbers the procedures that lowered code calls, and sees that they get compiled.
+class Linker {
+ public:
+  virtual ~Linker() = default;
+  virtual ProcedureId procedure_for(const Variant& variant) = 0;
+};
+
+Function lower_variant(const Variant& variant, typed::Checker& checker, Linker& linker);
+Function lower_initialiser(GlobalId global, typed::Checker& checker, Linker& linker);
+Function lower_expression(const typed::Expr& expression, typed::Checker& checker, Linker& linker);
+/// The globals below `earlier_globals` may already have been evaluated.
+Function lower_items(const typed::Items& items, std::size_t earlier_globals,
+                     typed::Checker& checker, Linker& linker);
+
+}  // namespace nanozinc::engine::micro
