@@ -67,9 +67,11 @@ Value Interpreter::run_on_solution(ProcedureId procedure, const Assignment& solu
 
 Value Interpreter::global(GlobalId id) { return state_->machine.global(id); }
 
-Location Interpreter::locate(Origin origin) const {
-  const Span span = state_->machine.span_of(origin);
-  return span.file != nullptr ? engine::locate(span) : Location{};
+Span Interpreter::span_of(Origin origin) const { return state_->machine.span_of(origin); }
+
+Location Interpreter::location_of(Origin origin) const {
+  const Span span = span_of(origin);
+  return span.file != nullptr ? locate(span) : Location{};
 }
 
 bool Interpreter::decompose(ConstraintId constraint) {
@@ -94,7 +96,7 @@ void Interpreter::rewrite(ConstraintId constraint, ProcedureId procedure) {
     const Value result = state_->machine.run(procedure, arguments);
     builder().post(result.as_literal());
   } catch (Error& error) {
-    if (Location place = locate(origin); place.line != 0) {
+    if (Location place = location_of(origin); place.line != 0) {
       error.locate(std::move(place), error.call_stack());
     }
     throw;

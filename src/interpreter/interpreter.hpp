@@ -37,7 +37,8 @@ class Interpreter {
   Value global(GlobalId id);
 
   /// The place in the model that a constraint came from; nowhere if that is not known.
-  Location locate(Origin origin) const;
+  Span span_of(Origin origin) const;
+  Location location_of(Origin origin) const;
 
   /// Replaces an `fzn_` call that stayed whole by its decomposition. False if it has none.
   bool decompose(ConstraintId constraint);

@@ -26,6 +26,15 @@ bool is_for_the_solver(const typed::ExprPtr& annotation) {
 
 Node Lowerer::truth(const Expr& expression, Demand demand) {
   const Place place(*this, expression.span);
+  const bool outer = is_under_posted_negation_;
+  is_under_posted_negation_ = outer || (demand.context == Context::Root && demand.negate);
+  Node node = truth_by_form(expression, demand);
+  is_under_posted_negation_ = outer;
+  if (outer && demand.own() == Context::Root) return attempt(std::move(node), boolean(false));
+  return node;
+}
+
+Node Lowerer::truth_by_form(const Expr& expression, Demand demand) {
   const bool is_var = expression.type.is_var;
   if (const auto* operand = arguments_of(expression, "not")) {
     return truth(*operand->front(), demand.inverted());

@@ -62,6 +62,8 @@ Function Lowerer::variant(const Variant& variant) {
     body = variant.form == Form::Call ? call_form(variant, function)
                                       : body_form(function, variant.context);
   }
+  // A decomposition may run long after the constraint that it belongs to.
+  if (variant.form == Form::Body) body = attempt(std::move(body), boolean(false));
   Function lowered = finish(function.name, std::move(body));
   lowered.context = variant.context;
   lowered.parameter_count = function.parameters.size();

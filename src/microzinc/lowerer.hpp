@@ -78,6 +78,7 @@ class Lowerer : NodeFactory {
 
   // booleans.cpp
   Node truth(const Expr& expression, Demand demand);
+  Node truth_by_form(const Expr& expression, Demand demand);
   Node post(const Expr& expression) { return require(truth(expression, {})); }
   /// Makes undefinedness false. The node was lowered for the demand, its operands in `own()`.
   Node guarded(Node node, Demand demand);
@@ -157,6 +158,8 @@ class Lowerer : NodeFactory {
   std::string function_name_;
   /// Inside `sol`, where variables stand for their values in the incumbent.
   bool reads_incumbent_ = false;
+  /// Inside a negation that is being posted, which holds if anything undefined escapes into it.
+  bool is_under_posted_negation_ = false;
 };
 
 }  // namespace nanozinc::engine::micro

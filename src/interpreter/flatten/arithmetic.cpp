@@ -20,16 +20,17 @@ Value times(Invocation& call) {
 // wherever that is not.
 Value safe_divisor(Invocation& call) {
   Runtime& runtime = call.runtime;
-  const Value& divisor = call[1];
-  const Literal nonzero =
-      compare_numbers(runtime, divisor, Relation::NotEqual, Value::integer(0),
-                      call.context == Context::Root ? Context::Root : Context::Mixed);
+  const Value divisor = resolved(runtime.store(), call[1]);
+  if (!divisor.is_var()) return divisor.as_int() != 0 ? divisor : Value();
+  if (!runtime.store().contains(divisor.as_var(), 0)) return divisor;
+  const Value all_but_zero = Value::set(IntRangeSet(0, 0).complement());
+  const Literal nonzero = lies_in(runtime, divisor, all_but_zero,
+                                  call.context == Context::Root ? Context::Root : Context::Mixed);
   if (!runtime.require(nonzero, call.context)) return {};
   if (call.context == Context::Root || nonzero.is_true()) return resolved(runtime.store(), divisor);
   const Value one = Value::integer(1);
   const Value safe = linear_value(runtime, {one, divisor, one, Value::literal(!nonzero)});
-  const Literal posted =
-      compare_numbers(runtime, safe, Relation::NotEqual, Value::integer(0), Context::Root);
+  const Literal posted = lies_in(runtime, safe, all_but_zero, Context::Root);
   return runtime.require(posted, Context::Root) ? resolved(runtime.store(), safe) : Value();
 }
 

@@ -124,6 +124,11 @@ Value access(Invocation& call) {
   const Term position = terms.size() == 1 && constant == -1
                             ? Term(terms[0].var)
                             : runtime.builder().linear_value(span_of(terms), constant + 1);
+  if (position.is_var()) {
+    // The bounds of a sum may be wider than what its terms can reach together.
+    const IntRangeSet positions(1, static_cast<Int>(choices.as_array().size()));
+    runtime.builder().member(position.var(), positions, Context::Root);
+  }
   if (runtime.store().failed()) return call.undefined(out_of_bounds);
   if (position.is_var()) return element(runtime, position.var(), choices);
   return choices.as_array()[static_cast<std::size_t>(position.payload() - 1)];
