@@ -1,6 +1,7 @@
 #include "codegen/compiler.hpp"
 
 #include <map>
+#include <utility>
 
 #include "codegen/generator.hpp"
 #include "microzinc/lowering.hpp"
