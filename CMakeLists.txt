@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(nanozinc VERSION 0.1.0 LANGUAGES CXX)
 
 option(NANOZINC_BUILD_TESTS "Build the tests, examples and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(NANOZINC_INSTALL "Make the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(NANOZINC_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 
 include(cmake/toolchain.cmake)
@@ -15,6 +16,10 @@ foreach(folder support trail store cse propagate bytecode interpreter syntax typ
                api solvers cli)
   add_subdirectory(src/${folder})
 endforeach()
+
+if(NANOZINC_INSTALL AND TARGET nanozinc_command)
+  include(cmake/install.cmake)
+endif()
 
 if(NANOZINC_BUILD_TESTS)
   enable_testing()

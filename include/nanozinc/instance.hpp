@@ -36,6 +36,14 @@ struct PredicateEntry;
 /// Says whether a target takes a global constraint as it is, given MiniZinc's `fzn_` name for it.
 using NativeConstraints = std::function<bool(std::string_view predicate)>;
 
+/// Past one of these, flattening stops with an error that names it.
+struct Limits {
+  /// Calls under way at one time.
+  std::size_t recursion = 1'000'000;
+  /// Elements in one array.
+  std::int64_t array_size = 100'000'000;
+};
+
 struct InstanceOptions {
   /// For `uniform` and the other random functions.
   std::uint64_t seed = 0;
@@ -47,6 +55,7 @@ struct InstanceOptions {
   std::function<void(std::string_view stream, std::string_view text)> on_trace;
   /// Asked now and then while flattening. If it says yes, the call throws InterruptedError.
   std::function<bool()> should_stop;
+  Limits limits;
 };
 
 enum class OutputMode : std::uint8_t {

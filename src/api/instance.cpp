@@ -129,7 +129,7 @@ bool Instance::failed() const { return state().store().failed(); }
 
 std::optional<Location> Instance::failure_location() const {
   if (!failed()) return std::nullopt;
-  return engine::locate(state_->interpreter().span_of(state_->store().failure_origin()));
+  return state_->interpreter().location_of(state_->store().failure_origin());
 }
 
 Goal Instance::goal() const {
