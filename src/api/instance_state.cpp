@@ -143,15 +143,16 @@ void InstanceState::commit_scope() {
 
 void InstanceState::add(std::span<const typed::Input> inputs) {
   const std::size_t old_globals = compiler_.checker().global_count();
-  const CompiledItems items = compiler_.add(inputs);
-  for (const GlobalId id : items.globals) {
+  CompiledItems items = compiler_.add(inputs);
+  // To assign a variable of an earlier batch is to constrain it.
+  std::erase_if(items.globals, [&](GlobalId id) {
     const typed::Declaration& declaration = compiler_.checker().global(id).declaration;
-    if (id.index() >= old_globals || !declaration.value) continue;
-    throw TypeError(fmt::format("`{0}` is flattened already, so it cannot be assigned; to fix a "
-                                "variable, write `constraint {0} = ...`",
+    if (id.index() >= old_globals || declaration.type.is_var) return id.index() < old_globals;
+    throw TypeError(fmt::format("the model was flattened without a value for `{}`, so it is too "
+                                "late to give one",
                                 declaration.name),
                     locate(declaration.value->span));
-  }
+  });
   run_batch(items);
 }
 

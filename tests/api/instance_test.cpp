@@ -62,7 +62,8 @@ TEST(Scopes, FailureIsMendedByPop) {
 
 TEST(Scopes, ACallThatThrowsChangesNothing) {
   Instance instance = flatten(
-      "var 1..9: x; predicate bad(int: n) = x < n /\\ assert(uniform(1, 9) < 0, \"never\");");
+      "var 1..9: x; opt int: o;"
+      "predicate bad(int: n) = x < n /\\ assert(uniform(1, 9) < 0, \"never\");");
   for (int depth = 0; depth < 2; ++depth) {
     const std::string before = instance.dump();
     instance.set_seed(5);
@@ -74,7 +75,7 @@ TEST(Scopes, ACallThatThrowsChangesNothing) {
                  EvaluationError);
     EXPECT_THROW(instance.call(instance.predicate("bad"), 4), EvaluationError);
     EXPECT_THROW(instance.add("int: y;"), EvaluationError);
-    EXPECT_REPORT(TypeError, instance.add("x = 3;"), "constraint x = ");
+    EXPECT_REPORT(TypeError, instance.add("o = 3;"), "too late");
     EXPECT_EQ(instance.dump(), before);
     EXPECT_EQ(instance.depth(), static_cast<std::size_t>(depth));
     EXPECT_THROW(instance.variable("y"), UsageError);
