@@ -20,6 +20,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -175,6 +176,12 @@ class FlatConstraint {
   std::uint32_t index_;
 };
 
+struct FlatZincText {
+  std::string text;
+  /// The name under which a solver prints each output variable.
+  std::vector<std::string> identifiers;
+};
+
 class FlatProgram {
  public:
   /// Unlike the handles that it gives, it lasts as long as the instance.
@@ -196,6 +203,11 @@ class FlatProgram {
   /// A variable or a constant; nothing for Goal::Satisfy.
   std::optional<FlatTerm> objective() const;
   std::vector<FlatTerm> solve_annotations() const;
+
+  /// The program as it is, with nothing decomposed. A call of which Reification::Implies is enough
+  /// is written as `c_imp` if the solver `takes` that.
+  FlatZincText flatzinc(const std::vector<FlatVariable>& outputs,
+                        const std::function<bool(std::string_view predicate)>& takes) const;
 
  private:
   friend struct engine::FlatAccess;
