@@ -1,0 +1,277 @@
+// CbcModel is driven directly. CBC's own driver, CbcMain1, keeps global state, prints, and finds
+// its solutions in a preprocessed program where they cannot be checked as they come.
+#include "branch_and_cut.hpp"
+
+#include <CbcEventHandler.hpp>
+#include <CbcHeuristic.hpp>
+#include <CbcHeuristicDiveCoefficient.hpp>
+#include <CbcHeuristicFPump.hpp>
+#include <CbcHeuristicRINS.hpp>
+#include <CbcModel.hpp>
+#include <CglClique.hpp>
+#include <CglGomory.hpp>
+#include <CglKnapsackCover.hpp>
+#include <CglMixedIntegerRounding2.hpp>
+#include <CglProbing.hpp>
+#include <ClpEventHandler.hpp>
+#include <CoinError.hpp>
+#include <CoinPackedMatrix.hpp>
+#include <OsiClpSolverInterface.hpp>
+
+#include <algorithm>
+#include <climits>
+#include <cmath>
+#include <exception>
+
+namespace nanozinc::cbc {
+namespace {
+
+/// What completing a start may cost.
+constexpr std::uint64_t start_node_limit = 200;
+/// With a larger factor on an integer, an error too small for CBC to see can be worth a whole unit.
+constexpr double largest_trusted_factor = 1e8;
+
+double finite(double bound) { return std::clamp(bound, -COIN_DBL_MAX, COIN_DBL_MAX); }
+
+double largest_integer_factor(const LinearProgram& program) {
+  double largest = 1;
+  for (const Row& row : program.rows) {
+    for (const auto [column, coefficient] : row.entries) {
+      if (program.columns[column].is_integer) largest = std::max(largest, std::abs(coefficient));
+    }
+  }
+  return largest;
+}
+
+void load(const LinearProgram& program, OsiClpSolverInterface& solver) {
+  std::vector<CoinBigIndex> starts = {0};
+  std::vector<int> indices;
+  std::vector<double> factors, row_lower, row_upper, lower, upper, costs;
+  for (const Row& row : program.rows) {
+    for (const auto [column, coefficient] : row.entries) {
+      indices.push_back(column);
+      factors.push_back(coefficient);
+    }
+    starts.push_back(static_cast<CoinBigIndex>(indices.size()));
+    row_lower.push_back(finite(row.lower));
+    row_upper.push_back(finite(row.upper));
+  }
+  for (const Column& column : program.columns) {
+    lower.push_back(finite(column.lower));
+    upper.push_back(finite(column.upper));
+    costs.push_back(column.cost);
+  }
+  const int column_count = static_cast<int>(program.columns.size());
+  const CoinPackedMatrix matrix(false, column_count, static_cast<int>(program.rows.size()),
+                                starts.back(), factors.data(), indices.data(), starts.data(),
+                                nullptr);
+  solver.loadProblem(matrix, lower.data(), upper.data(), costs.data(), row_lower.data(),
+                     row_upper.data());
+  for (int column = 0; column < column_count; ++column) {
+    if (program.columns[column].is_integer) solver.setInteger(column);
+  }
+}
+
+/// The model keeps copies of what it is given.
+void choose_techniques(CbcModel& model) {
+  constexpr int if_effective = -1;
+  CglProbing probing;
+  probing.setUsingObjective(1);
+  probing.setRowCuts(3);
+  model.addCutGenerator(&probing, if_effective, "probing");
+  CglGomory gomory;
+  model.addCutGenerator(&gomory, if_effective, "Gomory");
+  CglKnapsackCover cover;
+  model.addCutGenerator(&cover, if_effective, "knapsack cover");
+  CglClique clique;
+  clique.setStarCliqueReport(false);
+  clique.setRowCliqueReport(false);
+  model.addCutGenerator(&clique, if_effective, "clique");
+  CglMixedIntegerRounding2 rounding_cuts;
+  model.addCutGenerator(&rounding_cuts, if_effective, "mixed-integer rounding");
+
+  CbcRounding rounding(model);
+  model.addHeuristic(&rounding);
+  CbcHeuristicFPump pump(model);
+  pump.setMaximumPasses(30);
+  model.addHeuristic(&pump);
+  CbcHeuristicDiveCoefficient dive(model);
+  model.addHeuristic(&dive);
+  CbcHeuristicRINS neighbourhood(model);
+  model.addHeuristic(&neighbourhood);
+}
+
+/// One search of CBC, and what is known of it so far.
+class Run {
+ public:
+  Run(const LinearProgram& program, const Control& control)
+      : program_(program), control_(control) {}
+
+  SearchEnd search(const std::optional<Point>& start);
+
+  /// No exception may pass through CBC, so one is kept until the search has ended.
+  void offer(const double* values) noexcept {
+    if (!values || is_stopped_) return;
+    try {
+      std::optional<Point> point = program_.checked({values, program_.columns.size()});
+      if (!point || (best_ && program_.cost_of(*point) >= program_.cost_of(*best_))) return;
+      best_ = std::move(point);
+      is_stopped_ = !control_.on_solution(*best_);
+    } catch (...) {
+      thrown_ = std::current_exception();
+      is_stopped_ = true;
+    }
+  }
+
+  bool should_stop() { return is_stopped_ = is_stopped_ || control_.should_stop(); }
+
+ private:
+  SearchEnd branch(const OsiClpSolverInterface& relaxation);
+
+  const LinearProgram& program_;
+  const Control& control_;
+  std::optional<Point> best_;
+  bool is_stopped_ = false;
+  std::exception_ptr thrown_;
+};
+
+class TreeWatcher : public CbcEventHandler {
+ public:
+  explicit TreeWatcher(Run& run) : run_(run) {}
+  CbcEventHandler* clone() const override { return new TreeWatcher(*this); }
+
+  CbcAction event(CbcEvent which) override {
+    // Heuristics search small programs of their own, with other columns.
+    if (!model_->parentModel() && (which == solution || which == heuristicSolution)) {
+      run_.offer(model_->bestSolution());
+    }
+    if (!run_.should_stop()) return noAction;
+    // Only some events heed the answer, but every loop looks at the clock.
+    model_->setMaximumSeconds(0);
+    return which == node ? stop : noAction;
+  }
+
+ private:
+  Run& run_;
+};
+
+class SimplexWatcher : public ClpEventHandler {
+ public:
+  explicit SimplexWatcher(Run& run) : run_(run) {}
+  ClpEventHandler* clone() const override { return new SimplexWatcher(*this); }
+  int event(Event which) override { return which == endOfIteration && run_.should_stop() ? 0 : -1; }
+
+ private:
+  Run& run_;
+};
+
+SearchEnd Run::search(const std::optional<Point>& start) {
+  if (start) offer(start->data());
+  SearchEnd end = SearchEnd::Incomplete;
+  if (!should_stop()) {
+    OsiClpSolverInterface relaxation;
+    relaxation.messageHandler()->setLogLevel(0);
+    relaxation.getModelPtr()->setLogLevel(0);
+    // Otherwise Clp catches SIGINT while it solves.
+    ClpSolve options;
+    options.setSpecialOption(2, 1);
+    relaxation.setSolveOptions(options);
+    load(program_, relaxation);
+    const SimplexWatcher watcher(*this);
+    relaxation.getModelPtr()->passInEventHandler(&watcher);
+    relaxation.initialSolve();
+    if (!is_stopped_) {
+      end = relaxation.isProvenDualInfeasible() ? SearchEnd::Unbounded : branch(relaxation);
+    }
+  }
+  if (thrown_) std::rethrow_exception(thrown_);
+  return is_stopped_ ? SearchEnd::Incomplete : end;
+}
+
+SearchEnd Run::branch(const OsiClpSolverInterface& relaxation) {
+  CbcModel model(relaxation);
+  model.setLogLevel(0);
+  const double factor = largest_integer_factor(program_);
+  model.setIntegerTolerance(std::clamp(0.01 / factor, 1e-9, 1e-7));
+  model.setCutoffIncrement(1e-7);
+  if (control_.seed) model.setRandomSeed(static_cast<int>(*control_.seed % (INT_MAX - 1)) + 1);
+  if (const auto limit = control_.node_limit) {
+    const std::uint64_t left = *limit - std::min(*limit, control_.nodes);
+    model.setMaximumNodes(static_cast<int>(std::min<std::uint64_t>(left, INT_MAX)));
+  }
+  choose_techniques(model);
+  const TreeWatcher watcher(*this);
+  model.passInEventHandler(&watcher);
+  if (best_) {
+    model.setBestSolution(best_->data(), static_cast<int>(best_->size()), program_.cost_of(*best_));
+    model.setCutoff(program_.cost_of(*best_) - model.getCutoffIncrement());
+  }
+
+  model.branchAndBound();
+  control_.nodes += model.getNodeCount();
+  const double* last = model.bestSolution();
+  offer(last);
+  const bool is_sound = factor <= largest_trusted_factor &&
+                        (!last || program_.checked({last, program_.columns.size()}));
+  return is_sound && model.status() == 0 ? SearchEnd::Complete : SearchEnd::Incomplete;
+}
+
+SearchEnd run(const LinearProgram& program, const Control& control,
+              const std::optional<Point>& start = {}) {
+  const auto is_empty = [](const Column& column) { return column.lower > column.upper; };
+  if (std::any_of(program.columns.begin(), program.columns.end(), is_empty)) {
+    return SearchEnd::Complete;
+  }
+  if (program.columns.empty()) {
+    if (program.checked({})) control.on_solution({});
+    return SearchEnd::Complete;
+  }
+  try {
+    return Run(program, control).search(start);
+  } catch (const CoinError& error) {
+    throw SolverError("CBC failed in " + error.methodName() + ": " + error.message());
+  }
+}
+
+/// Searches without reporting, and gives the best solution.
+SearchEnd run_quietly(const LinearProgram& program, Control control, std::optional<Point>& best) {
+  control.on_solution = [&](const Point& point) {
+    best = point;
+    return true;
+  };
+  return run(program, control);
+}
+
+std::optional<Point> complete_start(const LinearProgram& program, Control control) {
+  const auto is_usable = [](const Column& column) {
+    return column.is_integer && column.cost == 0 && column.start && *column.start >= column.lower &&
+           *column.start <= column.upper;
+  };
+  if (std::none_of(program.columns.begin(), program.columns.end(), is_usable)) return std::nullopt;
+  LinearProgram rest = program;
+  for (Column& column : rest.columns) {
+    if (is_usable(column)) column.lower = column.upper = *column.start;
+  }
+  control.node_limit =
+      std::min(control.node_limit.value_or(UINT64_MAX), control.nodes + start_node_limit);
+  std::optional<Point> best;
+  run_quietly(rest, control, best);
+  return best;
+}
+
+}  // namespace
+
+SearchEnd branch_and_cut(const LinearProgram& program, const Control& control) {
+  const SearchEnd end = run(program, control, complete_start(program, control));
+  if (end != SearchEnd::Unbounded) return end;
+
+  // An unbounded relaxation leaves open whether there is any solution.
+  LinearProgram costless = program;
+  for (Column& column : costless.columns) column.cost = 0;
+  std::optional<Point> witness;
+  const SearchEnd feasibility = run_quietly(costless, control, witness);
+  if (witness) return SearchEnd::Unbounded;
+  return feasibility == SearchEnd::Complete ? feasibility : SearchEnd::Incomplete;
+}
+
+}  // namespace nanozinc::cbc

@@ -1,0 +1,49 @@
+// A mixed-integer program as plain numbers.
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace nanozinc::cbc {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+struct Column {
+  double lower = 0;
+  double upper = 1;
+  bool is_integer = true;
+  /// The objective is the sum of cost times value, and is minimised.
+  double cost = 0;
+  /// A value to start the search from.
+  std::optional<double> start = {};
+};
+
+struct Entry {
+  int column = 0;
+  double coefficient = 0;
+};
+
+/// lower <= sum of entries <= upper, with each column at most once.
+struct Row {
+  std::vector<Entry> entries;
+  double lower = -infinity;
+  double upper = infinity;
+};
+
+/// A value for each column.
+using Point = std::vector<double>;
+
+struct LinearProgram {
+  std::vector<Column> columns;
+  std::vector<Row> rows;
+
+  double cost_of(const Point& point) const;
+  /// The values with the integers rounded, if they then meet every bound and row: exactly where all
+  /// is integer, and else within a small tolerance.
+  std::optional<Point> checked(std::span<const double> values) const;
+};
+
+}  // namespace nanozinc::cbc
