@@ -14,4 +14,5 @@ nanozinc_set_warnings(nanozinc_command)
 set_target_properties(nanozinc_command PROPERTIES
   OUTPUT_NAME nanozinc RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(nanozinc_command PRIVATE
-  nanozinc::nanozinc nanozinc::gecode CLI11::CLI11 fmt::fmt PkgConfig::libedit)
+  nanozinc::nanozinc nanozinc::gecode nanozinc::flatzinc $<TARGET_NAME_IF_EXISTS:nanozinc::cbc>
+  CLI11::CLI11 fmt::fmt PkgConfig::libedit)
