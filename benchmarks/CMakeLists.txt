@@ -14,3 +14,8 @@ add_dependencies(gbac_round nanozinc_command)
 target_compile_definitions(gbac_round PRIVATE
   NEIGHBOURHOODS="${CMAKE_CURRENT_SOURCE_DIR}/gbac_neighbourhoods.mzn"
   NANOZINC_COMMAND="$<TARGET_FILE:nanozinc_command>")
+
+if(TARGET nanozinc::cbc)
+  nanozinc_benchmark(cbc_warm_start nanozinc::cbc)
+  target_compile_definitions(cbc_warm_start PRIVATE MODEL="${CMAKE_CURRENT_SOURCE_DIR}/depots.mzn")
+endif()

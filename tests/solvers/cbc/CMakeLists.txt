@@ -1,0 +1,3 @@
+if(TARGET nanozinc::cbc)
+  nanozinc_test(cbc_solver SOURCES cbc_solver_test.cpp LIBRARIES nanozinc::cbc nanozinc::gecode)
+endif()

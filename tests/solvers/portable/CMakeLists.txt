@@ -1,0 +1,2 @@
+nanozinc_test(any_solver SOURCES any_solver_test.cpp
+  LIBRARIES nanozinc::gecode nanozinc::flatzinc $<TARGET_NAME_IF_EXISTS:nanozinc::cbc>)
