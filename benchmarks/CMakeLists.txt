@@ -19,3 +19,6 @@ if(TARGET nanozinc::cbc)
   nanozinc_benchmark(cbc_warm_start nanozinc::cbc)
   target_compile_definitions(cbc_warm_start PRIVATE MODEL="${CMAKE_CURRENT_SOURCE_DIR}/depots.mzn")
 endif()
+nanozinc_benchmark(solver_levels nanozinc::gecode)
+target_compile_definitions(solver_levels PRIVATE
+  NEIGHBOURHOODS="${CMAKE_CURRENT_SOURCE_DIR}/gbac_neighbourhoods.mzn")

@@ -16,3 +16,5 @@ nanozinc_example(curriculum curriculum_lns ARGUMENTS curriculum.mzn term.dzn 100
   PRINTS "round +0 +cost [0-9][0-9][0-9][0-9]+\n.*\ncost = [0-9]?[0-9]?[0-9].\nperiod")
 nanozinc_example(lexicographic lexicographic ARGUMENTS deliveries.mzn monday.dzn
   PRINTS "optimal: 3 vans, heaviest 27, 6 stops")
+nanozinc_example(back_end back_end
+  PRINTS "squares: 8\n.*orientation: 1\n.2, 9, 4.\n.7, 5, 3.\n.6, 1, 8.\n.*pop: 8\n")

@@ -107,13 +107,16 @@ class Backend {
   }
   /// Turns down single calls of a predicate that the back end `takes`, which are then decomposed.
   virtual bool accepts(const FlatConstraint& /*constraint*/) const { return true; }
+  /// A back end with a narrower range cuts wider domains down to it. If that may have cost a
+  /// solution, SearchEnd::Complete becomes an UnsupportedError.
+  virtual IntRange integer_range() const { return {-unbounded, unbounded}; }
 
-  /// At SolverLevel::Incremental, gets the changes before each search and before each push. At the
-  /// other levels, gets the whole program before each search. The handles last only for the call.
-  /// After a throw, the next change set starts from scratch.
+  /// At SolverLevel::Incremental, gets the changes before each search and before each push, in one
+  /// call or several. At the other levels, gets the whole program before each search. The handles
+  /// last only for the call. After a throw, the next change set starts from scratch.
   virtual void apply(const ChangeSet& /*changes*/) {}
   /// Reports solutions until there are no more, or until a limit or `search` says to stop. It must
-  /// leave what was applied as it is. It is not called on a program that is known to have failed.
+  /// leave what was applied as it is. It is not called while FlatProgram::failed holds.
   virtual SearchEnd search(Search& search) = 0;
 };
 

@@ -4,7 +4,7 @@
 //   tracker.take();  // the whole program
 //   instance.push();
 //   instance.add("constraint x < 10;");
-//   nz::ChangeSet changes = tracker.take();  // one push, and x among the narrowed variables
+//   nz::ChangeSet changes = tracker.take();  // a push, and x among the narrowed variables
 #pragma once
 
 #include <nanozinc/flat_program.hpp>
@@ -36,8 +36,8 @@ struct ChangeSet {
   std::size_t pops = 0;
   /// Close so many scopes, and keep what was applied in them.
   std::size_t commits = 0;
-  /// Open so many scopes.
-  std::size_t pushes = 0;
+  /// Open a scope. One stands for all that the instance has opened since the reader last looked.
+  bool push = false;
 
   /// The program has no solution until the newest scope is popped. The lists are empty.
   bool failed = false;
@@ -47,7 +47,7 @@ struct ChangeSet {
   std::vector<FlatVariable> new_variables;
   /// Known variables with a smaller domain.
   std::vector<FlatVariable> narrowed_variables;
-  /// The representative is known or new. The other variable is known, or is listed only here.
+  /// The variable is known, and its representative is known or new.
   std::vector<Substitution> substitutions;
   /// The numbers of constraints that add nothing to the rest any more. Keeping them does no harm,
   /// and one that the reader was never given is to be ignored. A constraint that changed in place

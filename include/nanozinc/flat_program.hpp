@@ -9,7 +9,7 @@
 //   }
 //
 // Every handle here is small, reads the program as it is now, and must not outlive its instance.
-// Once the scope in which it was obtained is popped, every reader but `index` throws UsageError. So
+// Once the scope in which it was obtained is closed, every reader but `index` throws UsageError. So
 // does a reader that does not suit the handle's kind or type. A `string_view` lasts until the
 // instance next changes.
 #pragma once
@@ -69,6 +69,9 @@ class FlatTerm {
   FlatTerm operator[](std::size_t position) const;
   /// The index sets that an array had in the model.
   std::vector<IntRange> index_sets() const;
+  /// Two terms with one identity are the same, until the next pop. It lets a back end translate a
+  /// table once for all the constraints that share it.
+  std::int64_t identity() const { return bits_; }
 
   class Iterator;
   Iterator begin() const;
@@ -195,9 +198,9 @@ class FlatProgram {
   std::vector<FlatVariable> variables() const;
   /// The constraints that are in force, oldest first.
   std::vector<FlatConstraint> constraints() const;
-  /// What a top-level variable is made of: each of its integers, Booleans, floats or sets in order.
+  /// Those of `variables` that a top-level variable is made of, in the order of its elements.
   /// Throws UsageError if the model has no such variable.
-  std::vector<FlatTerm> terms_of(std::string_view name) const;
+  std::vector<FlatVariable> variables_of(std::string_view name) const;
 
   Goal goal() const;
   /// A variable or a constant; nothing for Goal::Satisfy.

@@ -129,7 +129,7 @@ class Solver {
   SolverLevel level() const;
 
  private:
-  std::unique_ptr<engine::SolverState> state_;
+  std::shared_ptr<engine::SolverState> state_;
 };
 
 }  // namespace nanozinc

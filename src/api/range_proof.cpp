@@ -1,0 +1,115 @@
+#include "api/range_proof.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdlib>
+
+#include "api/flat_access.hpp"
+#include "store/report.hpp"
+
+namespace nanozinc::engine {
+namespace {
+
+/// The product of two such numbers is near the limit of 32 bits.
+constexpr Int large_constant = Int{1} << 15;
+
+template <typename Visit>
+void for_each_scalar(const Store& store, ConstraintId id, Visit visit) {
+  for (const Term argument : store.arguments_of(id)) {
+    if (argument.kind() != Term::Kind::Array) {
+      visit(store.resolve(argument));
+    } else {
+      for (const Term element : store.elements_of(argument)) visit(store.resolve(element));
+    }
+  }
+}
+
+/// Whether the constraint can turn modest values into huge ones.
+bool is_steep(const Store& store, ConstraintId id) {
+  const std::string_view name = store.name_of(store.predicate_of(id));
+  bool steep = name == "int_times" || name == "int_div" || name.starts_with("int_pow");
+  for_each_scalar(store, id, [&](Term term) {
+    steep = steep || term.kind() == Term::Kind::LargeInt ||
+            (term.kind() == Term::Kind::Int && std::abs(term.payload()) >= large_constant);
+  });
+  return steep;
+}
+
+/// A variable without bounds ranges over the solver's integers, as everywhere in MiniZinc. So only
+/// those are in doubt of which the model itself suggests that they need more.
+std::vector<bool> variables_in_doubt(const Store& store, nanozinc::IntRange range) {
+  std::vector<bool> in_doubt(store.variable_count());
+  const auto is_huge = [&](Int bound) {
+    return is_finite(bound) && (bound < range.min / 2 || bound > range.max / 2);
+  };
+  for (std::size_t index = 0; index < store.variable_count(); ++index) {
+    const VarId var(index);
+    in_doubt[index] = exceeds(store, var, range) &&
+                      (is_huge(store.bounds(var).min) || is_huge(store.bounds(var).max));
+  }
+  for (std::size_t index = 0; index < store.constraint_count(); ++index) {
+    const ConstraintId id(index);
+    if (!store.is_live(id) || !is_steep(store, id)) continue;
+    for_each_scalar(store, id, [&](Term term) {
+      if (term.is_var()) in_doubt[term.var().index()] = true;
+    });
+  }
+  return in_doubt;
+}
+
+void post_improvement(Builder& builder, const Value& best) {
+  const SolveItem item = builder.store().solve_item();
+  const Int sign = item.goal == Goal::Minimize ? 1 : -1;
+  if (best.is(Kind::Float)) {
+    const auto factor = static_cast<double>(sign);
+    LinearTerm<double> terms[] = {{factor, item.objective.var()}};
+    builder.linear(terms, Relation::Less, factor * best.as_float(), Context::Root);
+  } else {
+    LinearTerm<Int> terms[] = {{sign, item.objective.var()}};
+    builder.linear(terms, Relation::Less, sign * best.as_int(), Context::Root);
+  }
+  builder.propagate();
+}
+
+bool may_lie_in(InstanceState& instance, VarId var, const IntRangeSet& values) {
+  const InstanceState::Tentative probe(instance);
+  instance.builder().member(var, values, Context::Root);
+  instance.builder().propagate();
+  return !instance.store().failed();
+}
+
+}  // namespace
+
+bool exceeds(const Store& store, VarId var, nanozinc::IntRange range) {
+  return store.type_of(var) == VarType::Int && !store.is_fixed(var) &&
+         (store.bounds(var).min < range.min || store.bounds(var).max > range.max);
+}
+
+void require_proof_beyond_range(InstanceState& instance, const Backend& backend,
+                                const Value& best) {
+  const Store& store = instance.store();
+  const nanozinc::IntRange range = backend.integer_range();
+  const InstanceState::Tentative assumption(instance);
+  if (!best.is(Kind::None)) post_improvement(instance.builder(), best);
+  if (store.failed()) return;
+
+  const std::vector<bool> in_doubt = variables_in_doubt(store, range);
+  for (std::size_t index = 0; index < in_doubt.size(); ++index) {
+    const VarId var(index);
+    if (!in_doubt[index] || !is_in_use(store, var) || !exceeds(store, var, range)) continue;
+    if (may_lie_in(instance, var, {range.max + 1, infinity}) ||
+        may_lie_in(instance, var, {-infinity, range.min - 1})) {
+      const ConstraintId definition = store.definition_of(var);
+      throw UnsupportedError(
+          fmt::format("{} may need a value outside the range of {}'s integers, {}..{}, so the "
+                      "search proves nothing; give the variables tighter bounds",
+                      store.is_pinned(var) ? fmt::format("`{}`", variable_name(store, var))
+                                           : "an expression",
+                      backend.name(), range.min, range.max),
+          definition.valid() ? instance.interpreter().location_of(store.origin_of(definition))
+                             : Location());
+    }
+  }
+}
+
+}  // namespace nanozinc::engine

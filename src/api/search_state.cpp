@@ -1,0 +1,197 @@
+#include "api/search_state.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "api/flat_access.hpp"
+
+namespace nanozinc {
+namespace engine {
+namespace {
+
+Value from_public(const nanozinc::Value& value, VarType type) {
+  switch (type) {
+    case VarType::Bool: return Value::boolean(value.as_int() != 0);
+    case VarType::Int: return Value::integer(value.as_int());
+    case VarType::Float: return Value::real(value.as_float());
+    default: {
+      IntRangeSet set;
+      for (const nanozinc::IntRange& range : value.as_set().ranges()) {
+        set.append({range.min, range.max});
+      }
+      return Value::set(std::move(set));
+    }
+  }
+}
+
+std::optional<nanozinc::Value> to_public(const Value& value) {
+  switch (value.kind()) {
+    case Kind::Bool: return nanozinc::Value(value.as_bool());
+    case Kind::Int: return nanozinc::Value(value.as_int());
+    case Kind::Float: return nanozinc::Value(value.as_float());
+    case Kind::IntSet: return nanozinc::Value(to_int_set(value.as_set()));
+    default: return std::nullopt;
+  }
+}
+
+}  // namespace
+
+SearchState::SearchState(InstanceState& instance, Backend& backend, const SolveOptions& options,
+                         const std::atomic<bool>& interrupted)
+    : instance_(instance),
+      backend_(backend),
+      program_(FlatAccess::program(instance)),
+      options_(options),
+      interrupted_(interrupted),
+      start_(Clock::now()) {
+  if (!options_.solution_limit && !options_.all_solutions &&
+      program_.goal() == nanozinc::Goal::Satisfy) {
+    options_.solution_limit = 1;
+  }
+  options_.threads = std::max(options_.threads, 1U);
+  // A longer limit would overflow the clock.
+  constexpr std::chrono::milliseconds century = std::chrono::years(100);
+  if (options.time_limit) deadline_ = start_ + std::clamp(*options.time_limit, -century, century);
+  if (options_.solution_limit == 0) refusal_ = StopReason::SolutionLimit;
+}
+
+Result SearchState::run() {
+  const Clock::time_point search_start = Clock::now();
+  SearchEnd end = SearchEnd::Incomplete;
+  if (program_.failed()) {
+    end = SearchEnd::Complete;
+  } else if (demanded_stop() == StopReason::None) {
+    list_variables();
+    if (backend_.level() == SolverLevel::WarmStart) match_incumbent();
+    Search search(*this);
+    end = backend_.search(search);
+  }
+  conclude(end);
+  result_.statistics.setup_time = search_start - start_;
+  result_.statistics.search_time = Clock::now() - search_start;
+  return std::move(result_);
+}
+
+void SearchState::list_variables() {
+  const Store& store = instance_.store();
+  const FlatOrigin origin = FlatAccess::origin(instance_);
+  const Term objective = store.resolve(store.solve_item().objective);
+  for (std::size_t index = 0; index < store.variable_count(); ++index) {
+    const VarId var(index);
+    if ((store.is_pinned(var) || Term(var) == objective) && is_in_use(store, var) &&
+        !store.is_fixed(var)) {
+      variables_.push_back(FlatAccess::variable(origin, var));
+    }
+  }
+}
+
+void SearchState::match_incumbent() {
+  const Store& store = instance_.store();
+  const Assignment& incumbent = instance_.runtime().incumbent;
+  start_values_.resize(store.variable_count());
+  for (std::size_t index = 0; index < std::min(incumbent.size(), start_values_.size()); ++index) {
+    if (incumbent[index].is(Kind::None)) continue;
+    start_values_[store.representative(VarId(index)).index()] = incumbent[index];
+  }
+}
+
+bool SearchState::report(const std::vector<nanozinc::Value>& values) {
+  if (refusal_ != StopReason::None) {
+    dropped_a_solution_ = true;
+    return false;
+  }
+  if (values.size() != variables_.size()) {
+    throw SolverError(fmt::format("{} reported {} values for {} variables", backend_.name(),
+                                  values.size(), variables_.size()));
+  }
+  const Store& store = instance_.store();
+  last_values_.clear();
+  for (std::size_t place = 0; place < values.size(); ++place) {
+    const VarType type = store.type_of(VarId(variables_[place].index()));
+    last_values_.push_back(from_public(values[place], type));
+  }
+  // Without a callback, only the last solution is worth naming.
+  result_.solution.reset();
+  if (++result_.statistics.solutions == options_.solution_limit) {
+    refusal_ = StopReason::SolutionLimit;
+  }
+  if (options_.on_solution && !options_.on_solution(last_solution())) {
+    refusal_ = StopReason::Callback;
+  }
+  return demanded_stop() == StopReason::None;
+}
+
+Value SearchState::last_value_of(VarId var) const {
+  const auto place = std::partition_point(
+      variables_.begin(), variables_.end(),
+      [&](const FlatVariable& variable) { return variable.index() < var.index(); });
+  if (place == variables_.end() || place->index() != var.index()) return {};
+  return last_values_[static_cast<std::size_t>(place - variables_.begin())];
+}
+
+const Solution& SearchState::last_solution() {
+  if (!result_.solution) {
+    result_.solution = instance_.make_solution([this](VarId var) { return last_value_of(var); });
+  }
+  return *result_.solution;
+}
+
+Value SearchState::best_objective() const {
+  const Store& store = instance_.store();
+  const Term objective = store.resolve(store.solve_item().objective);
+  return objective.is_var() && !last_values_.empty() ? last_value_of(objective.var()) : Value();
+}
+
+StopReason SearchState::demanded_stop() const noexcept {
+  if (const StopReason refusal = refusal_; refusal != StopReason::None) return refusal;
+  if (interrupted_) return StopReason::Interrupt;
+  if (deadline_ && Clock::now() >= *deadline_) return StopReason::TimeLimit;
+  return StopReason::None;
+}
+
+void SearchState::conclude(SearchEnd end) {
+  const SolveStatistics& statistics = result_.statistics;
+  if (statistics.solutions > 0) last_solution();
+  // A back end that searched on after a refusal may have proved something of solutions not kept.
+  if (end == SearchEnd::Complete && !dropped_a_solution_) {
+    const bool optimises = program_.goal() != nanozinc::Goal::Satisfy;
+    result_.status = !result_.solution ? Status::Unsatisfiable
+                     : optimises       ? Status::Optimal
+                                       : Status::Exhausted;
+    return;
+  }
+  if (end == SearchEnd::Unbounded) {
+    result_.status = Status::Unbounded;
+    return;
+  }
+  StopReason& reason = result_.stop_reason = demanded_stop();
+  if (reason != StopReason::None) return;
+  if (options_.fail_limit && statistics.failures >= *options_.fail_limit) {
+    reason = StopReason::FailLimit;
+  } else if (options_.node_limit && statistics.nodes >= *options_.node_limit) {
+    reason = StopReason::NodeLimit;
+  } else {
+    reason = StopReason::Incomplete;
+  }
+}
+
+}  // namespace engine
+
+const FlatProgram& Search::program() const { return state_.program_; }
+const SolveOptions& Search::options() const { return state_.options_; }
+const std::vector<FlatVariable>& Search::variables() const { return state_.variables_; }
+SolveStatistics& Search::statistics() { return state_.result_.statistics; }
+bool Search::report(std::vector<Value> values) { return state_.report(values); }
+bool Search::should_stop() const noexcept { return state_.demanded_stop() != StopReason::None; }
+
+std::optional<std::chrono::steady_clock::time_point> Search::deadline() const {
+  return state_.deadline_;
+}
+
+std::optional<Value> Search::start_value(FlatVariable variable) const {
+  if (variable.index() >= state_.start_values_.size()) return std::nullopt;
+  return engine::to_public(state_.start_values_[variable.index()]);
+}
+
+}  // namespace nanozinc

@@ -1,0 +1,57 @@
+// One search: what the back end is asked, and what it has reported.
+#pragma once
+
+#include <nanozinc/backend.hpp>
+
+#include <atomic>
+#include <chrono>
+#include <optional>
+#include <vector>
+
+#include "api/instance_state.hpp"
+
+namespace nanozinc::engine {
+
+class SearchState {
+ public:
+  using Clock = std::chrono::steady_clock;
+
+  /// The time limit runs from now.
+  SearchState(InstanceState& instance, Backend& backend, const SolveOptions& options,
+              const std::atomic<bool>& interrupted);
+
+  Result run();
+  StopReason demanded_stop() const noexcept;
+  /// The objective's value in the last solution; None if there is none or the objective is fixed.
+  Value best_objective() const;
+
+ private:
+  friend class nanozinc::Search;
+
+  void list_variables();
+  void match_incumbent();
+  bool report(const std::vector<nanozinc::Value>& values);
+  Value last_value_of(VarId var) const;
+  const Solution& last_solution();
+  void conclude(SearchEnd end);
+
+  InstanceState& instance_;
+  Backend& backend_;
+  FlatProgram program_;
+  SolveOptions options_;
+  const std::atomic<bool>& interrupted_;
+  Clock::time_point start_;
+  std::optional<Clock::time_point> deadline_;
+
+  /// Ascending.
+  std::vector<FlatVariable> variables_;
+  /// By representative.
+  Assignment start_values_;
+  std::vector<Value> last_values_;
+  /// Why `report` said no.
+  std::atomic<StopReason> refusal_ = StopReason::None;
+  bool dropped_a_solution_ = false;
+  Result result_;
+};
+
+}  // namespace nanozinc::engine

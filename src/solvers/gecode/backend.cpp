@@ -1,0 +1,170 @@
+// Keeps one propagated space for each scope, and posts a scope's changes to a copy of the one
+// below.
+#include <nanozinc/backend.hpp>
+#include <nanozinc/gecode.hpp>
+
+#include <fmt/core.h>
+
+#include <deque>
+#include <optional>
+#include <string>
+
+#include "posting.hpp"
+#include "search.hpp"
+
+namespace nanozinc {
+namespace gecode {
+namespace {
+
+/// Every predicate that Gecode takes, with the reified forms spelt out.
+class Catalogue {
+ public:
+  struct Entry {
+    const Posting* posting;
+    Call::Form form;
+  };
+
+  static const Entry* find(std::string_view name) {
+    static const Catalogue catalogue;
+    const auto place = catalogue.entries_.find(name);
+    return place == catalogue.entries_.end() ? nullptr : &place->second;
+  }
+
+ private:
+  Catalogue() {
+    for (const std::span<const Posting> postings :
+         {integer_and_boolean_builtins(), set_and_float_builtins(), global_constraints()}) {
+      for (const Posting& posting : postings) {
+        add(posting, "", Call::Form::Plain);
+        if (!posting.is_reifiable) continue;
+        add(posting, "_reif", Call::Form::Reified);
+        add(posting, "_imp", Call::Form::Implied);
+      }
+    }
+  }
+  void add(const Posting& posting, const char* suffix, Call::Form form) {
+    entries_.emplace(names_.emplace_back(std::string(posting.name) + suffix),
+                     Entry{&posting, form});
+  }
+
+  std::deque<std::string> names_;
+  std::unordered_map<std::string_view, Entry> entries_;
+};
+
+void post(Translation& translation, SharedArguments& shared, const FlatConstraint& constraint) {
+  const auto refusal = [&](std::string_view reason) {
+    return UnsupportedError(fmt::format("Gecode cannot post `{}`: {}", constraint.name(), reason),
+                            constraint.location());
+  };
+  const Catalogue::Entry& entry = *Catalogue::find(constraint.name());
+  Call call(translation, shared, constraint, entry.form);
+  try {
+    entry.posting->post(call);
+  } catch (UnsupportedError& error) {
+    error.locate(constraint.location());
+    throw;
+  } catch (const UsageError&) {
+    throw refusal("its arguments are not those of the standard predicate");
+  } catch (const gc::Int::OutOfLimits&) {
+    throw refusal(
+        "its values may lie outside the range of Gecode's 32-bit integers; "
+        "give the variables tighter bounds");
+  } catch (const gc::Exception& error) {
+    throw refusal(error.what());
+  }
+}
+
+class GecodeBackend : public Backend {
+ public:
+  explicit GecodeBackend(SolverLevel level) : level_(level) {}
+
+  std::string name() const override { return "Gecode"; }
+  SolverLevel level() const override { return level_; }
+  bool takes(std::string_view predicate) const override {
+    return GecodeSolver::is_native(predicate);
+  }
+  bool accepts(const FlatConstraint& constraint) const override {
+    const Posting& posting = *Catalogue::find(constraint.name())->posting;
+    return posting.accepts == nullptr || posting.accepts(constraint);
+  }
+  IntRange integer_range() const override { return {gc::Int::Limits::min, gc::Int::Limits::max}; }
+
+  void apply(const ChangeSet& changes) override {
+    follow_scopes(changes);
+    if (!changes.failed && changes.new_variables.empty() && changes.narrowed_variables.empty() &&
+        changes.substitutions.empty() && changes.new_constraints.empty()) {
+      return;
+    }
+    reporting_errors([&] {
+      if (!scopes_.back()) scopes_.back() = current().clone(propagation_);
+      Translation& translation = *scopes_.back();
+      Model& space = translation.space();
+      if (changes.failed) space.fail();
+      if (space.failed()) return;
+      translation.apply(changes);
+      SharedArguments shared;
+      for (const FlatConstraint& constraint : changes.new_constraints) {
+        if (!space.failed()) post(translation, shared, constraint);
+      }
+    });
+  }
+
+  SearchEnd search(Search& search) override {
+    SearchEnd end = SearchEnd::Incomplete;
+    reporting_errors([&] {
+      // Below the incremental level the space is not needed again.
+      Translation root =
+          level_ == SolverLevel::Incremental ? current().clone(propagation_) : std::move(current());
+      search.statistics().propagations = std::exchange(propagation_, {}).propagate;
+      end = run_search(std::move(root), search);
+    });
+    return end;
+  }
+
+ private:
+  void follow_scopes(const ChangeSet& changes) {
+    if (changes.from_scratch) {
+      scopes_.clear();
+      scopes_.emplace_back(std::in_place);
+    }
+    scopes_.resize(scopes_.size() - changes.pops);
+    for (std::size_t i = 0; i < changes.commits; ++i) {
+      if (scopes_.back()) scopes_[scopes_.size() - 2] = std::move(scopes_.back());
+      scopes_.pop_back();
+    }
+    if (changes.push) scopes_.emplace_back();
+  }
+
+  Translation& current() {
+    auto scope = scopes_.rbegin();
+    while (!*scope) ++scope;
+    return **scope;
+  }
+
+  template <typename Work>
+  static void reporting_errors(Work work) {
+    try {
+      work();
+    } catch (const gc::Exception& error) {
+      throw SolverError(fmt::format("Gecode failed: {}", error.what()));
+    }
+  }
+
+  SolverLevel level_;
+  /// Outermost first. A scope that has changed nothing has no space of its own.
+  std::vector<std::optional<Translation>> scopes_;
+  /// Done since the last search.
+  gc::StatusStatistics propagation_;
+};
+
+}  // namespace
+}  // namespace gecode
+
+GecodeSolver::GecodeSolver(Instance& instance, GecodeOptions options)
+    : Solver(instance, std::make_unique<gecode::GecodeBackend>(options.level)) {}
+
+bool GecodeSolver::is_native(std::string_view predicate) {
+  return gecode::Catalogue::find(predicate) != nullptr;
+}
+
+}  // namespace nanozinc

@@ -1,0 +1,273 @@
+#include "branching.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace nanozinc::gecode {
+namespace {
+
+/// How fast old failures lose their weight.
+constexpr double decay = 0.99;
+/// A domain with more values than this is split, rather than tried value by value.
+constexpr unsigned wide = 1000;
+
+std::string_view name_of(FlatTerm term) {
+  return term.kind() == FlatTerm::Kind::Annotation ? term.as_string() : "";
+}
+
+int value_nearest(gc::IntVar variable, double target) {
+  int best = variable.min();
+  for (gc::IntVarRanges range(variable); range(); ++range) {
+    const int value =
+        static_cast<int>(std::clamp<double>(std::floor(target), range.min(), range.max()));
+    if (std::abs(value - target) < std::abs(best - target)) best = value;
+  }
+  return best;
+}
+
+double middle_of(gc::IntVar variable) { return variable.min() / 2.0 + variable.max() / 2.0; }
+
+gc::TieBreak<gc::IntVarBranch> int_selection(std::string_view name, gc::Rnd& random) {
+  if (name == "first_fail") return gc::INT_VAR_SIZE_MIN();
+  if (name == "anti_first_fail") return gc::INT_VAR_SIZE_MAX();
+  if (name == "smallest") return gc::INT_VAR_MIN_MIN();
+  if (name == "largest") return gc::INT_VAR_MAX_MAX();
+  if (name == "occurrence") return gc::INT_VAR_DEGREE_MAX();
+  if (name == "most_constrained") return {gc::INT_VAR_SIZE_MIN(), gc::INT_VAR_DEGREE_MAX()};
+  if (name == "max_regret") return gc::INT_VAR_REGRET_MIN_MAX();
+  if (name == "dom_w_deg" || name == "afc_size_max") return gc::INT_VAR_AFC_SIZE_MAX(decay);
+  if (name == "impact") return gc::INT_VAR_ACTION_SIZE_MAX(decay);
+  if (name == "random" || name == "random_order") return gc::INT_VAR_RND(random);
+  return gc::INT_VAR_NONE();
+}
+
+/// Takes the value out first, and tries it second.
+template <typename Choose>
+gc::IntValBranch excluding(Choose choose) {
+  return gc::INT_VAL([choose](const gc::Space&, gc::IntVar x, int) { return choose(x); },
+                     [](gc::Space& home, unsigned alternative, gc::IntVar x, int, int value) {
+                       gc::rel(home, x, alternative == 0 ? gc::IRT_NQ : gc::IRT_EQ, value);
+                     });
+}
+
+int random_value(gc::IntVar variable, gc::Rnd random) {
+  unsigned skip = random(variable.size());
+  gc::IntVarRanges range(variable);
+  for (; skip >= range.width(); ++range) skip -= range.width();
+  return static_cast<int>(range.min() + std::int64_t{skip});
+}
+
+/// Halves the domain, and takes either half first.
+gc::IntValBranch random_half(const gc::Rnd& random) {
+  // A choice is one integer: the last value of the lower half, odd if the upper half comes first.
+  return gc::INT_VAL(
+      [random](const gc::Space&, gc::IntVar x, int) {
+        const int last_of_lower = static_cast<int>(std::floor(middle_of(x)));
+        const int odd = static_cast<int>(gc::Rnd(random)(2));
+        if ((last_of_lower & 1) == odd || last_of_lower + 1 == x.max()) return last_of_lower;
+        return last_of_lower + 1;
+      },
+      [](gc::Space& home, unsigned alternative, gc::IntVar x, int, int cut) {
+        const bool lower = (alternative == 0) == (cut % 2 == 0);
+        gc::rel(home, x, lower ? gc::IRT_LQ : gc::IRT_GR, cut);
+      });
+}
+
+gc::IntValBranch int_choice(std::string_view name, gc::Rnd& random) {
+  if (name == "indomain") return gc::INT_VALUES_MIN();
+  if (name == "indomain_max") return gc::INT_VAL_MAX();
+  if (name == "indomain_median") return gc::INT_VAL_MED();
+  if (name == "indomain_random") return gc::INT_VAL_RND(random);
+  if (name == "indomain_split") return gc::INT_VAL_SPLIT_MIN();
+  if (name == "indomain_reverse_split") return gc::INT_VAL_SPLIT_MAX();
+  if (name == "indomain_split_random") return random_half(random);
+  if (name == "indomain_interval") return gc::INT_VAL_RANGE_MIN();
+  if (name == "indomain_middle") {
+    return gc::INT_VAL(
+        [](const gc::Space&, gc::IntVar x, int) { return value_nearest(x, middle_of(x)); });
+  }
+  if (name == "outdomain_min") return excluding([](gc::IntVar x) { return x.min(); });
+  if (name == "outdomain_max") return excluding([](gc::IntVar x) { return x.max(); });
+  if (name == "outdomain_median") return excluding([](gc::IntVar x) { return x.med(); });
+  if (name == "outdomain_random") {
+    return excluding([random](gc::IntVar x) { return random_value(x, random); });
+  }
+  return gc::INT_VAL_MIN();
+}
+
+gc::BoolVarBranch bool_selection(std::string_view name, gc::Rnd& random) {
+  if (name == "occurrence" || name == "most_constrained") return gc::BOOL_VAR_DEGREE_MAX();
+  if (name == "dom_w_deg" || name == "afc_size_max") return gc::BOOL_VAR_AFC_MAX(decay);
+  if (name == "impact") return gc::BOOL_VAR_ACTION_MAX(decay);
+  if (name == "random" || name == "random_order") return gc::BOOL_VAR_RND(random);
+  return gc::BOOL_VAR_NONE();
+}
+
+gc::BoolValBranch bool_choice(std::string_view name, gc::Rnd& random) {
+  if (name.ends_with("random")) return gc::BOOL_VAL_RND(random);
+  const bool true_first = name == "indomain_max" || name == "indomain_reverse_split" ||
+                          name == "outdomain_min" || name == "outdomain_median";
+  return true_first ? gc::BOOL_VAL_MAX() : gc::BOOL_VAL_MIN();
+}
+
+gc::SetVarBranch set_selection(std::string_view name, gc::Rnd& random) {
+  if (name == "first_fail" || name == "most_constrained") return gc::SET_VAR_SIZE_MIN();
+  if (name == "anti_first_fail") return gc::SET_VAR_SIZE_MAX();
+  if (name == "smallest") return gc::SET_VAR_MIN_MIN();
+  if (name == "largest") return gc::SET_VAR_MAX_MAX();
+  if (name == "occurrence") return gc::SET_VAR_DEGREE_MAX();
+  if (name == "dom_w_deg" || name == "afc_size_max") return gc::SET_VAR_AFC_SIZE_MAX(decay);
+  if (name == "impact") return gc::SET_VAR_ACTION_SIZE_MAX(decay);
+  if (name == "random" || name == "random_order") return gc::SET_VAR_RND(random);
+  return gc::SET_VAR_NONE();
+}
+
+gc::SetValBranch set_choice(std::string_view name, gc::Rnd& random) {
+  if (name == "indomain_max") return gc::SET_VAL_MAX_INC();
+  if (name == "indomain_median" || name == "indomain_middle") return gc::SET_VAL_MED_INC();
+  if (name == "indomain_random") return gc::SET_VAL_RND_INC(random);
+  if (name == "outdomain_min") return gc::SET_VAL_MIN_EXC();
+  if (name == "outdomain_max") return gc::SET_VAL_MAX_EXC();
+  if (name == "outdomain_median") return gc::SET_VAL_MED_EXC();
+  if (name == "outdomain_random") return gc::SET_VAL_RND_EXC(random);
+  return gc::SET_VAL_MIN_INC();
+}
+
+gc::FloatVarBranch float_selection(std::string_view name, gc::Rnd& random) {
+  if (name == "first_fail" || name == "most_constrained") return gc::FLOAT_VAR_SIZE_MIN();
+  if (name == "anti_first_fail") return gc::FLOAT_VAR_SIZE_MAX();
+  if (name == "smallest") return gc::FLOAT_VAR_MIN_MIN();
+  if (name == "largest") return gc::FLOAT_VAR_MAX_MAX();
+  if (name == "occurrence") return gc::FLOAT_VAR_DEGREE_MAX();
+  if (name == "dom_w_deg" || name == "afc_size_max") return gc::FLOAT_VAR_AFC_SIZE_MAX(decay);
+  if (name == "impact") return gc::FLOAT_VAR_ACTION_SIZE_MAX(decay);
+  if (name == "random" || name == "random_order") return gc::FLOAT_VAR_RND(random);
+  return gc::FLOAT_VAR_NONE();
+}
+
+gc::FloatValBranch float_choice(std::string_view name, gc::Rnd& random) {
+  if (name.ends_with("random")) return gc::FLOAT_VAL_SPLIT_RND(random);
+  const bool upper_first = name == "indomain_max" || name == "indomain_reverse_split";
+  return upper_first ? gc::FLOAT_VAL_SPLIT_MAX() : gc::FLOAT_VAL_SPLIT_MIN();
+}
+
+/// Open variables, sorted by how they are best branched on.
+class Group {
+ public:
+  void add(gc::IntVar variable) {
+    if (variable.assigned()) return;
+    const bool is_unbounded = variable.min() < gc::Int::Limits::min / 2;
+    (is_unbounded ? unbounded_ints_ : variable.size() > wide ? wide_ints_ : ints_) << variable;
+  }
+  void add(gc::BoolVar variable) {
+    if (!variable.assigned()) bools_ << variable;
+  }
+  void add(gc::SetVar variable) {
+    if (!variable.assigned()) sets_ << variable;
+  }
+  void add(gc::FloatVar variable) {
+    if (!variable.assigned()) floats_ << variable;
+  }
+
+  void branch_on_discrete(Model& home) const {
+    const auto failure_prone = gc::INT_VAR_AFC_SIZE_MAX(decay);
+    if (ints_.size() > 0) gc::branch(home, ints_, failure_prone, gc::INT_VAL_MIN());
+    if (bools_.size() > 0) {
+      gc::branch(home, bools_, gc::BOOL_VAR_AFC_MAX(decay), gc::BOOL_VAL_MIN());
+    }
+    if (sets_.size() > 0) {
+      gc::branch(home, sets_, gc::SET_VAR_AFC_SIZE_MAX(decay), gc::SET_VAL_MIN_INC());
+    }
+    if (wide_ints_.size() > 0) gc::branch(home, wide_ints_, failure_prone, gc::INT_VAL_SPLIT_MIN());
+    if (unbounded_ints_.size() > 0) {
+      // Small values are likelier to be meant, and further from overflow.
+      gc::branch(
+          home, unbounded_ints_, gc::INT_VAR_SIZE_MIN(),
+          gc::INT_VAL([](const gc::Space&, gc::IntVar x, int) { return value_nearest(x, 0); }));
+    }
+  }
+  void branch_on_floats(Model& home) const {
+    if (floats_.size() > 0) {
+      gc::branch(home, floats_, gc::FLOAT_VAR_SIZE_MIN(), gc::FLOAT_VAL_SPLIT_MIN());
+    }
+  }
+
+ private:
+  gc::IntVarArgs ints_;
+  gc::IntVarArgs wide_ints_;
+  gc::IntVarArgs unbounded_ints_;
+  gc::BoolVarArgs bools_;
+  gc::SetVarArgs sets_;
+  gc::FloatVarArgs floats_;
+};
+
+}  // namespace
+
+void branch_by_annotation(Translation& translation, FlatTerm annotation, gc::Rnd& random) {
+  Model& home = translation.space();
+  const std::string_view name = name_of(annotation);
+  const std::size_t first_option = name == "float_search" ? 2 : 1;
+  if (annotation.size() < first_option + 2) return;
+  const FlatTerm variables = annotation[0];
+  const std::string_view selection = name_of(annotation[first_option]);
+  const std::string_view choice = name_of(annotation[first_option + 1]);
+  if (name == "int_search") {
+    gc::branch(home, translation.int_vars(variables), int_selection(selection, random),
+               int_choice(choice, random));
+  } else if (name == "bool_search") {
+    gc::branch(home, translation.bool_vars(variables), bool_selection(selection, random),
+               bool_choice(choice, random));
+  } else if (name == "set_search") {
+    gc::branch(home, translation.set_vars(variables), set_selection(selection, random),
+               set_choice(choice, random));
+  } else if (name == "float_search") {
+    // Below the precision the default search takes over, since only tight intervals are solutions.
+    const double precision = annotation[1].as_float();
+    gc::branch(home, translation.float_vars(variables), float_selection(selection, random),
+               float_choice(choice, random),
+               [precision](const gc::Space&, gc::FloatVar x, int) { return x.size() > precision; });
+  }
+}
+
+void branch_by_default(Translation& translation, const std::vector<FlatVariable>& variables,
+                       std::optional<FlatVariable> objective, Goal goal) {
+  Model& home = translation.space();
+  // Propagation is likely to fix a defined variable once the others are.
+  Group free;
+  Group defined;
+  for (const FlatVariable& variable : variables) {
+    if (variable == objective) continue;
+    Group& group = variable.is_defined() ? defined : free;
+    const FlatTerm term = variable.resolved();
+    switch (variable.type()) {
+      case VariableType::Bool: group.add(translation.bool_var(term)); break;
+      case VariableType::Int: group.add(translation.int_var(term)); break;
+      case VariableType::Float: group.add(translation.float_var(term)); break;
+      case VariableType::Set: group.add(translation.set_var(term));
+    }
+  }
+  free.branch_on_discrete(home);
+  defined.branch_on_discrete(home);
+  const bool downwards = goal == Goal::Minimize;
+  for (const gc::IntVar& value : home.objective.ints) {
+    gc::branch(home, value, downwards ? gc::INT_VAL_SPLIT_MIN() : gc::INT_VAL_SPLIT_MAX());
+  }
+  // Were the other floats to come first, each solution would be better by a hair.
+  for (const gc::FloatVar& value : home.objective.floats) {
+    gc::branch(home, value, downwards ? gc::FLOAT_VAL_SPLIT_MIN() : gc::FLOAT_VAL_SPLIT_MAX());
+  }
+  free.branch_on_floats(home);
+  defined.branch_on_floats(home);
+}
+
+void branch_on_the_rest(Model& space) {
+  Group rest;
+  for (const gc::IntVar& variable : space.all.ints) rest.add(variable);
+  for (const gc::BoolVar& variable : space.all.bools) rest.add(variable);
+  for (const gc::SetVar& variable : space.all.sets) rest.add(variable);
+  for (const gc::FloatVar& variable : space.all.floats) rest.add(variable);
+  rest.branch_on_discrete(space);
+  rest.branch_on_floats(space);
+}
+
+}  // namespace nanozinc::gecode

@@ -1,0 +1,96 @@
+#include "search_plan.hpp"
+
+#include <algorithm>
+
+namespace nanozinc::gecode {
+namespace {
+
+constexpr Restarts free_restarts{Restarts::Sequence::Luby, 250};
+
+bool is_array(FlatTerm term) { return term.kind() == FlatTerm::Kind::Array; }
+
+}  // namespace
+
+SearchPlan::SearchPlan(const Search& search)
+    : goal(search.program().goal()),
+      enumerates(goal == Goal::Satisfy && search.options().solution_limit != 1) {
+  if (const std::optional<FlatTerm> term = search.program().objective();
+      term && term->is_variable()) {
+    objective = term->as_variable();
+  }
+  for (const FlatVariable& variable : search.variables()) {
+    if (std::optional<Value> value = search.start_value(variable); value && variable != objective) {
+      hints.push_back({variable, std::move(*value)});
+    }
+  }
+  for (const FlatTerm& annotation : search.program().solve_annotations()) read(annotation);
+  if (search.options().free_search) {
+    branchings.clear();
+    branches_on_auxiliaries = false;
+    relaxation.reset();
+    restarts = free_restarts;
+    records_nogoods = true;
+  }
+  if (enumerates) {
+    // Either would find solutions twice.
+    restarts = {};
+    hints.clear();
+  }
+  if (restarts.sequence == Restarts::Sequence::None) relaxation.reset();
+}
+
+void SearchPlan::read(FlatTerm annotation) {
+  if (is_array(annotation)) {
+    for (const FlatTerm element : annotation) read(element);
+    return;
+  }
+  if (annotation.kind() != FlatTerm::Kind::Annotation || annotation.size() == 0) return;
+  const std::string_view name = annotation.as_string();
+  if (name.starts_with("restart_")) return read_restart(name, annotation);
+  const FlatTerm first = annotation[0];
+  if (!is_array(first)) return;
+
+  if (name == "seq_search" || name == "warm_start_array") {
+    read(first);
+  } else if (name == "int_search" || name == "bool_search" || name == "set_search" ||
+             name == "float_search") {
+    branchings.push_back(annotation);
+    for (const FlatTerm term : first) {
+      branches_on_auxiliaries |= term.is_variable() && !term.as_variable().is_named();
+    }
+  } else if (name == "warm_start" && annotation.size() == 2) {
+    read_hints(first, annotation[1]);
+  } else if (name == "relax_and_reconstruct" && annotation.size() >= 2) {
+    const auto percentage = std::clamp<std::int64_t>(annotation[1].as_int(), 0, 100);
+    relaxation = {first, static_cast<int>(percentage)};
+    if (annotation.size() == 3) read_hints(first, annotation[2]);
+  }
+}
+
+void SearchPlan::read_restart(std::string_view name, FlatTerm annotation) {
+  using Sequence = Restarts::Sequence;
+  const Sequence sequence = name == "restart_constant"    ? Sequence::Constant
+                            : name == "restart_linear"    ? Sequence::Linear
+                            : name == "restart_luby"      ? Sequence::Luby
+                            : name == "restart_geometric" ? Sequence::Geometric
+                                                          : Sequence::None;
+  if (sequence == Sequence::None) return;
+  const std::int64_t scale = annotation[annotation.size() - 1].as_int();
+  restarts = {sequence, static_cast<std::uint64_t>(std::max<std::int64_t>(scale, 1))};
+  if (sequence == Sequence::Geometric) restarts.base = std::max(annotation[0].as_float(), 1.0);
+}
+
+void SearchPlan::read_hints(FlatTerm variables, FlatTerm values) {
+  for (std::size_t i = 0; i < std::min(variables.size(), values.size()); ++i) {
+    if (!variables[i].is_variable()) continue;
+    const FlatVariable variable = variables[i].as_variable();
+    const FlatTerm value = values[i];
+    switch (variable.type()) {
+      case VariableType::Float: hints.push_back({variable, value.as_float()}); break;
+      case VariableType::Set: hints.push_back({variable, value.as_set()}); break;
+      default: hints.push_back({variable, value.as_int()});
+    }
+  }
+}
+
+}  // namespace nanozinc::gecode

@@ -1,0 +1,7 @@
+if(NOT TARGET nanozinc_gecode)
+  return()
+endif()
+
+nanozinc_test(gecode
+  SOURCES interface_test.cpp random_test.cpp search_test.cpp
+  LIBRARIES nanozinc::nanozinc nanozinc::gecode fmt::fmt)
