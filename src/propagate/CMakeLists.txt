@@ -1,2 +1,5 @@
-nanozinc_layer(propagate SOURCES builder.hpp USES store cse)
-set_target_properties(nanozinc_propagate PROPERTIES LINKER_LANGUAGE CXX)
+nanozinc_layer(propagate
+  SOURCES builder.cpp clauses.cpp coercions.cpp difference_cycles.cpp element.cpp fixpoint.cpp
+          float_linear.cpp functions.cpp int_linear.cpp linear_form.cpp membership.cpp narrowing.cpp
+          opaque_calls.cpp posting.cpp
+  USES store cse)

@@ -1,3 +1,4 @@
 nanozinc_layer(store
-  SOURCES hash_index.cpp
+  SOURCES audit.cpp constraints.cpp dump.cpp flatzinc_names.cpp flatzinc_writer.cpp hash_index.cpp
+          history.cpp literal_text.cpp term_table.cpp variables.cpp
   USES support trail)

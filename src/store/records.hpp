@@ -90,10 +90,10 @@ struct VariableRecord {
 
 struct ConstraintRecord {
   std::uint32_t arguments = 0;
-  PredicateId predicate;
-  VarId defined;
+  PredicateId predicate = {};
+  VarId defined = {};
   std::uint32_t annotations = no_link;
-  Origin origin;
+  Origin origin = {};
   /// Its key in the CSE table.
   std::uint32_t hash = 0;
   std::uint16_t arity = 0;

@@ -34,10 +34,11 @@ struct VariableLabel {
 };
 
 /// What happened since an observer last looked. The observer keeps a stack of states, at first only
-/// the empty program. It drops `pops` of them, copies the top one if `pushed`, and applies the rest
+/// the empty program. It drops `pops` of them from the top and `merges` from just under the top, copies the top one if `pushed`, and applies the rest
 /// to the top. Ids that a pop took away are used again.
 struct Changes {
   std::size_t pops = 0;
+  std::size_t merges = 0;
   bool pushed = false;
   /// How many ids the state that is built on has. Those from here on are new.
   std::size_t known_variables = 0;
@@ -207,8 +208,9 @@ class Store : public TermTable {
     variables_.push_back({.max = 1, .type = type});
     return VarId(variables_.size() - 1);
   }
-  // The new domain must not be empty. Bounds that fall into holes move inward.
-  void set_bounds(VarId var, IntRange bounds);
+  /// Bounds that fall into holes move inward. False, with no change, if no value would be left.
+  bool set_bounds(VarId var, IntRange bounds);
+  /// This and the following must leave a value.
   void set_domain(VarId var, const IntRangeSet& domain);
   /// The value lies strictly between the bounds.
   void remove_value(VarId var, Int value);

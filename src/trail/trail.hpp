@@ -27,10 +27,18 @@ class Trail {
     std::uint64_t time = 0;
   };
 
+  /// The looks that an observer has lost since its last one: from the top of its stack by pops,
+  /// and then from under the top by merges.
+  struct LostLooks {
+    std::size_t undone = 0;
+    std::size_t superseded = 0;
+  };
+
   std::size_t depth() const { return choice_points_.size(); }
   std::uint32_t size() const { return log_.size(); }
   const Mark& newest_mark() const { return newest_; }
   const Mark& choice_point() const { return choice_points_.back(); }
+  std::span<const Mark> choice_points() const { return choice_points_; }
   std::span<const Entry> since(const Mark& mark) const { return log_.from(mark.position); }
 
   /// Returns a stamp for the object to keep.
@@ -54,9 +62,9 @@ class Trail {
     log_.truncate(target.position);
     choice_points_.pop_back();
     for (Observer& observer : observers_) {
-      for (; !observer.looks.empty() && observer.looks.back().depth > depth(); ++observer.undone) {
-        observer.looks.pop_back();
-      }
+      if (observer.looks.empty() || observer.looks.back().depth <= depth()) continue;
+      observer.looks.pop_back();
+      observer.lost = {.undone = observer.lost.undone + observer.lost.superseded + 1};
     }
     marks_changed();
     return target.extent;
@@ -66,7 +74,12 @@ class Trail {
   void merge() {
     choice_points_.pop_back();
     for (Observer& observer : observers_) {
-      for (Mark& look : observer.looks) look.depth = std::min(look.depth, depth());
+      std::vector<Mark>& looks = observer.looks;
+      if (looks.empty() || looks.back().depth <= depth()) continue;
+      looks.back().depth = depth();
+      if (looks.end()[-2].depth < depth()) continue;
+      looks.erase(looks.end() - 2);
+      ++observer.lost.superseded;
     }
     marks_changed();
   }
@@ -85,22 +98,21 @@ class Trail {
   }
   /// The newest look that no pop has undone.
   const Mark& last_look(ObserverId id) const { return observers_[id.index()].looks.back(); }
-  /// How many looks were undone since the observer last looked.
-  std::size_t undone_looks(ObserverId id) const { return observers_[id.index()].undone; }
+  LostLooks lost_looks(ObserverId id) const { return observers_[id.index()].lost; }
   /// The new look replaces the last one, unless a pop could return to that.
   void look(ObserverId id, const Extent& now) {
     Observer& observer = observers_[id.index()];
     if (observer.looks.back().depth == depth()) observer.looks.pop_back();
     observer.looks.push_back(mark(now));
-    observer.undone = 0;
+    observer.lost = {};
     marks_changed();
   }
 
  private:
   struct Observer {
-    /// Empty once detached.
+    /// At most one for each depth, and one for depth 0. Empty once detached.
     std::vector<Mark> looks;
-    std::size_t undone = 0;
+    LostLooks lost;
   };
 
   Mark mark(const Extent& now) { return {now, log_.size(), depth(), ++clock_}; }

@@ -1,0 +1,152 @@
+// Array access with a variable index.
+#include <algorithm>
+#include <cmath>
+
+#include "propagate/rules.hpp"
+
+namespace nanozinc::engine {
+namespace {
+
+// With an index that spans more, the bounds of the whole array are used, and worked out only once.
+constexpr Int longest_scan = 512;
+
+Primitive primitive_for(VarType type, bool of_variables) {
+  const Primitive first =
+      of_variables ? Primitive::ArrayVarBoolElement : Primitive::ArrayBoolElement;
+  return static_cast<Primitive>(static_cast<int>(first) + static_cast<int>(type));
+}
+
+Term member_at(const Store& store, Term array, Int position) {
+  return store.elements_of(array)[static_cast<std::size_t>(position - 1)];
+}
+
+// Visits the position and the member for each value of the index.
+template <typename Visit>
+void for_each_candidate(const Store& store, VarId index, Term array, Visit visit) {
+  const IntRangeSet domain = store.domain(index);
+  for (const IntRange& range : domain.ranges()) {
+    for (Int position = range.min; position <= range.max; ++position) {
+      visit(position, member_at(store, array, position));
+    }
+  }
+}
+
+bool is_scanned(const Store& store, VarId index) {
+  return store.bounds(index).size() <= longest_scan;
+}
+
+IntRange int_range(Workspace& space, VarId index, Term array) {
+  IntRange range{infinity, -infinity};
+  const auto cover = [&](Int /*position*/, Term member) {
+    const IntRange bounds = space.bounds_of(member);
+    range = {std::min(range.min, bounds.min), std::max(range.max, bounds.max)};
+    ++space.work;
+  };
+  if (is_scanned(space.store, index)) {
+    for_each_candidate(space.store, index, array, cover);
+    return range;
+  }
+  const auto known = space.array_bounds.find(array.bits());
+  if (known != space.array_bounds.end()) return known->second;
+  for (const Term member : space.store.elements_of(array)) cover(0, member);
+  return space.array_bounds[array.bits()] = range;
+}
+
+VarId new_float_result(Workspace& space, VarId index, Term array) {
+  const Store& store = space.store;
+  FloatRange range{HUGE_VAL, -HUGE_VAL};
+  for_each_candidate(store, index, array, [&](Int /*position*/, Term member) {
+    const FloatRange bounds = member.is_var()
+                                  ? store.float_bounds(member.var())
+                                  : FloatRange{store.float_of(member), store.float_of(member)};
+    range = {std::min(range.min, bounds.min), std::max(range.max, bounds.max)};
+  });
+  return space.new_float(range);
+}
+
+VarId new_set_result(Store& store, VarId index, Term array) {
+  std::vector<IntRange> ranges;
+  for_each_candidate(store, index, array, [&](Int /*position*/, Term member) {
+    const IntRangeSet& possible =
+        member.is_var() ? store.possible_members(member.var()) : store.set_of(member);
+    ranges.insert(ranges.end(), possible.ranges().begin(), possible.ranges().end());
+  });
+  const VarId result = store.add_variable(VarType::Set);
+  store.set_members(result, {}, IntRangeSet::of_ranges(std::move(ranges)));
+  return result;
+}
+
+// Takes out the positions whose members cannot be the result. True if the result allows every
+// value of those that are left.
+bool narrow_index(Workspace& space, VarId index, Term array, VarId result) {
+  const IntRangeSet allowed = space.store.domain(result);
+  IntRangeSet positions;
+  bool all_allowed = true;
+  for_each_candidate(space.store, index, array, [&](Int position, Term member) {
+    const IntRange bounds = space.bounds_of(member);
+    const IntRangeSet values(bounds.min, bounds.max);
+    ++space.work;
+    if (!values.intersects(allowed)) return;
+    positions.append({position, position});
+    all_allowed = all_allowed && values.is_subset_of(allowed);
+  });
+  space.narrow(index, positions);
+  return all_allowed;
+}
+
+}  // namespace
+
+Term element(Workspace& space, VarId index, Term array, VarType type) {
+  Store& store = space.store;
+  space.narrow(index, IntRange{1, std::ssize(store.elements_of(array))});
+  if (store.failed()) {
+    const Term any[] = {Term::boolean(false), store.make_int(1), store.make_float(1),
+                        store.make_set({})};
+    return any[static_cast<int>(type)];
+  }
+  if (store.is_fixed(index))
+    return space.value_of(member_at(store, array, store.bounds(index).min));
+
+  const Term position(store.representative(index));
+  const Primitive primitive = primitive_for(type, store.has_variables(array));
+  const std::uint32_t hash = hash_of_call(primitive, {position, array});
+  const Term known = space.find_result(primitive, hash, {position, array});
+  if (!known.is_none()) return known;
+
+  VarId result;
+  if (type == VarType::Float) {
+    result = new_float_result(space, index, array);
+  } else if (type == VarType::Set) {
+    result = new_set_result(store, index, array);
+  } else {
+    const IntRange range = int_range(space, index, array);
+    result = store.add_variable(type);
+    store.set_bounds(result, range);
+  }
+  if (store.is_fixed(result)) return space.value_of(Term(result));
+  return space.define(primitive, hash, {position, array}, result);
+}
+
+void revise_element(Workspace& space, ConstraintId id) {
+  Store& store = space.store;
+  const Term given = store.arguments_of(id)[0];
+  const Term array = store.arguments_of(id)[1];
+  const VarId result = store.representative(store.arguments_of(id)[2].var());
+  const VarType type = store.type_of(result);
+  if (store.is_fixed(given.var()) || space.is_alias(given)) {
+    return space.recompute(id, result, [&] { return element(space, given.var(), array, type); });
+  }
+  if (type == VarType::Float || type == VarType::Set) return;
+  space.narrow_result(id, result, int_range(space, given.var(), array));
+  if (!store.is_live(id) || !space.binds(id) || !space.infers_bounds ||
+      !is_scanned(store, given.var()) || !narrow_index(space, given.var(), array, result)) {
+    return;
+  }
+  if (store.is_fixed(result)) {
+    space.remove(id);
+  } else if (store.definition_of(result) == id) {
+    store.set_binding(result, false);
+  }
+}
+
+}  // namespace nanozinc::engine

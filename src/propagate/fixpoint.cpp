@@ -1,0 +1,81 @@
+// The propagation loop, and the removal of what fell out of use.
+#include <utility>
+
+#include "propagate/rules.hpp"
+
+namespace nanozinc::engine {
+namespace {
+
+// Enough terms for a few visits to each constraint, and for any small program to converge.
+std::size_t budget(const Store& store) { return 100'000 + store.bytes() / 2; }
+
+void revise(Workspace& space, ConstraintId id) {
+  using enum Primitive;
+  const Primitive primitive = space.store.primitive_of(id);
+  if (primitive <= IntLinLeReif) return revise_linear(space, id);
+  if (primitive == SetInReif) return revise_member(space, id);
+  if (primitive <= ArrayBoolAnd) return revise_clause(space, id);
+  if (primitive == BoolNot) return revise_negation(space, id);
+  if (primitive <= BoolXor) return revise_equivalence(space, id);
+  if (primitive == BoolToInt) return revise_bool_to_int(space, id);
+  if (primitive <= ArrayIntMaximum) return revise_function(space, id);
+  if (primitive <= ArrayVarSetElement) return revise_element(space, id);
+  if (primitive == IntToFloat) return revise_int_to_float(space, id);
+  if (primitive == FloatNe) return revise_float_ne(space, id);
+  if (primitive <= FloatLinLtReif) return revise_float_linear(space, id);
+  revise_call(space, id);
+}
+
+// Once the budget is spent, what still moves may be running round a cycle.
+void wake_watchers(Workspace& space) {
+  while (!space.changed_variables.empty()) {
+    const VarId var = space.store.representative(space.changed_variables.pop());
+    if (!space.infers_bounds) space.cycle_suspects.push_back(var);
+    space.store.for_each_watcher(var, [&](ConstraintId id) { space.agenda.push(id); });
+  }
+}
+
+}  // namespace
+
+void propagate(Workspace& space) {
+  if (space.changed_variables.empty() && space.agenda.empty()) return;
+  Store& store = space.store;
+  const Term annotations = space.annotations;
+  const Origin origin = space.origin;
+  const std::size_t limit = space.work + budget(store);
+  while (!store.failed()) {
+    // Waking in rounds lets many changes share one revision of a long constraint.
+    if (space.agenda.empty()) {
+      if (space.work > limit) space.infers_bounds = false;
+      wake_watchers(space);
+      if (space.agenda.empty()) break;
+    }
+    const ConstraintId id = space.agenda.pop();
+    if (!store.is_live(id)) continue;
+    space.running = id;
+    space.annotations = store.annotations_of(id);
+    space.origin = store.origin_of(id);
+    ++space.counts.propagations;
+    ++space.work;
+    revise(space, id);
+  }
+  space.running = {};
+  space.changed_variables.clear();
+  space.agenda.clear();
+  if (!std::exchange(space.infers_bounds, true)) check_difference_cycles(space);
+  space.annotations = annotations;
+  space.origin = origin;
+}
+
+void settle(Workspace& space) {
+  propagate(space);
+  check_difference_cycles(space);
+  Store& store = space.store;
+  for (VarId var = store.next_unused(); var.valid(); var = store.next_unused()) {
+    const ConstraintId definition = store.definition_of(var);
+    store.remove_variable(var);
+    if (definition.valid()) space.remove(definition);
+  }
+}
+
+}  // namespace nanozinc::engine

@@ -1,0 +1,377 @@
+// Linear constraints and linear definitions on floats. Rounding must never cut off a solution, so
+// each bound that may have been rounded is widened, and what is too close to call is left to the
+// solver.
+#include <nanozinc/error.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cfloat>
+#include <cmath>
+
+#include "propagate/rules.hpp"
+
+namespace nanozinc::engine {
+namespace {
+
+struct FloatForm {
+  FloatTerms& terms;
+  Relation relation = Relation::Equal;
+  double bound = 0;
+
+  void flip_signs() {
+    for (LinearTerm<double>& term : terms) term.coefficient = -term.coefficient;
+    bound = 0.0 - bound;
+  }
+  void negate() {
+    constexpr Relation opposites[] = {Relation::NotEqual, Relation::Equal, Relation::Less,
+                                      Relation::LessEqual};
+    relation = opposites[static_cast<int>(relation)];
+    if (relation >= Relation::LessEqual) flip_signs();
+  }
+};
+
+// Sums and products of such numbers are exact while they stay of this kind.
+bool is_round(double value) {
+  const double scaled = value * 0x1p10;
+  return std::abs(scaled) < 0x1p50 && scaled == std::trunc(scaled);
+}
+
+// A sum, with a limit on how far rounding has moved it. Its infinite parts are only counted.
+class RoundedSum {
+ public:
+  void add(double coefficient, double value) {
+    const double product = coefficient * value;
+    if (std::isinf(product) || std::isinf(total_ + product)) {
+      ++unbounded_;
+      return;
+    }
+    const bool exact_product = std::fma(coefficient, value, -product) == 0;
+    const bool exact_sum = total_ == 0 || product == 0 || (is_round(total_) && is_round(product));
+    total_ += product;
+    if (!exact_product || !exact_sum) {
+      error_ += 4 * DBL_EPSILON * (std::abs(product) + std::abs(total_)) + DBL_MIN;
+    }
+  }
+
+  bool is_exact() const { return error_ == 0 && unbounded_ == 0; }
+  std::size_t unbounded() const { return unbounded_; }
+  double total() const { return total_; }
+  double finite_part_at_least() const { return total_ - error_; }
+  double at_least() const { return unbounded_ > 0 ? -HUGE_VAL : finite_part_at_least(); }
+
+ private:
+  double total_ = 0;
+  double error_ = 0;
+  std::size_t unbounded_ = 0;
+};
+
+// The end of the variable's domain that makes sign * term least.
+double low_end(const Store& store, const LinearTerm<double>& term, double sign) {
+  const FloatRange bounds = store.float_bounds(term.var);
+  return sign * term.coefficient > 0 ? bounds.min : bounds.max;
+}
+
+// The least value of sign * sum(terms).
+RoundedSum least_sum(const Store& store, const FloatTerms& terms, double sign) {
+  RoundedSum sum;
+  for (const auto& term : terms) sum.add(sign * term.coefficient, low_end(store, term, sign));
+  return sum;
+}
+
+FloatRange range_of(const Store& store, const FloatTerms& terms, double constant) {
+  RoundedSum least = least_sum(store, terms, 1);
+  RoundedSum most = least_sum(store, terms, -1);
+  least.add(1, constant);
+  most.add(-1, constant);
+  return {least.at_least(), -most.at_least()};
+}
+
+bool all_fixed(const Store& store, const FloatTerms& terms) {
+  return std::all_of(terms.begin(), terms.end(),
+                     [&](const auto& term) { return store.is_fixed(term.var); });
+}
+
+// Sorts and merges the terms. A fixed variable goes only if that needs no rounding.
+void normalise(const Store& store, FloatForm& form) {
+  FloatTerms& terms = form.terms;
+  for (LinearTerm<double>& term : terms) term.var = store.representative(term.var);
+  std::stable_sort(terms.begin(), terms.end(),
+                   [](const auto& left, const auto& right) { return left.var < right.var; });
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < terms.size();) {
+    LinearTerm<double> term = terms[i];
+    while (++i < terms.size() && terms[i].var == term.var) term.coefficient += terms[i].coefficient;
+    if (!std::isfinite(term.coefficient) || std::isnan(form.bound)) {
+      throw EvaluationError("float overflow: a number in a linear constraint is not finite");
+    }
+    if (term.coefficient == 0) continue;
+    if (store.is_fixed(term.var)) {
+      RoundedSum bound;
+      bound.add(1, form.bound);
+      bound.add(-term.coefficient, store.float_bounds(term.var).min);
+      if (bound.is_exact()) {
+        form.bound = bound.total();
+        continue;
+      }
+    }
+    terms[kept++] = term;
+  }
+  terms.resize(kept);
+  form.bound += 0.0;
+}
+
+// Gives a single term the coefficient 1 or -1, if the division is exact.
+void scale_unary(FloatForm& form) {
+  if (form.terms.size() != 1) return;
+  const double size = std::abs(form.terms[0].coefficient);
+  const double quotient = form.bound / size;
+  if (std::fma(quotient, size, -form.bound) != 0) return;
+  form.terms[0].coefficient /= size;
+  form.bound = quotient;
+}
+
+// Fixed sides that differ by no more than their rounding count as equal.
+std::optional<bool> known_truth(const Store& store, const FloatForm& form) {
+  const FloatRange range = range_of(store, form.terms, 0);
+  if (range.min > form.bound || form.bound == -HUGE_VAL) return form.relation == Relation::NotEqual;
+  if (range.max < form.bound || form.bound == HUGE_VAL) return form.relation != Relation::Equal;
+  if (form.relation == Relation::LessEqual && range.max == form.bound) return true;
+  if (form.relation == Relation::Less && range.min == form.bound) return false;
+  if (!all_fixed(store, form.terms)) return std::nullopt;
+  return form.relation == Relation::Equal || form.relation == Relation::LessEqual;
+}
+
+// Bounds from sign * sum(terms) <= sign * bound. Only an unbounded side gets one: solvers need
+// that, and tightening the others could go on for ever.
+void bound_open_sides(Workspace& space, const FloatForm& form, double sign) {
+  const Store& store = space.store;
+  const RoundedSum least = least_sum(store, form.terms, sign);
+  if (least.unbounded() > 1) return;
+  for (const LinearTerm<double>& term : form.terms) {
+    const double low = low_end(store, term, sign);
+    if (std::isfinite(low_end(store, term, -sign))) continue;
+    if (least.unbounded() == 1 && std::isfinite(low)) continue;
+    const double coefficient = sign * term.coefficient;
+    RoundedSum excess = least;
+    if (std::isfinite(low)) excess.add(-coefficient, low);
+    excess.add(-sign, form.bound);
+    double end = excess.finite_part_at_least() / -coefficient;
+    if (excess.unbounded() > least.unbounded() || !std::isfinite(end)) continue;
+    if (std::abs(coefficient) != 1) end = std::nextafter(end, coefficient * HUGE_VAL);
+    space.narrow(term.var,
+                 coefficient > 0 ? FloatRange{-HUGE_VAL, end} : FloatRange{end, HUGE_VAL});
+  }
+}
+
+void infer_bounds(Workspace& space, const FloatForm& form) {
+  bound_open_sides(space, form, 1);
+  if (form.relation == Relation::Equal) bound_open_sides(space, form, -1);
+}
+
+Primitive primitive_for(Relation relation, bool reified) {
+  const Primitive first = reified ? Primitive::FloatLinEqReif : Primitive::FloatLinEq;
+  const int offset = relation == Relation::Equal ? 0 : relation == Relation::LessEqual ? 1 : 2;
+  return static_cast<Primitive>(static_cast<int>(first) + offset);
+}
+
+FloatForm decode(const Store& store, ConstraintId id, FloatTerms& buffer) {
+  const auto arguments = store.arguments_of(id);
+  const auto coefficients = store.elements_of(arguments[0]);
+  buffer.clear();
+  for (const Term variable : store.elements_of(arguments[1])) {
+    buffer.push_back({store.float_of(coefficients[buffer.size()]), variable.var()});
+  }
+  FloatForm form{buffer, Relation::Equal, store.float_of(arguments[2])};
+  for (const Relation relation : {Relation::LessEqual, Relation::Less}) {
+    const bool reified = store.reification_of(id) != Reification::None;
+    if (store.primitive_of(id) == primitive_for(relation, reified)) form.relation = relation;
+  }
+  return form;
+}
+
+std::array<Term, 3> encode(Workspace& space, const FloatForm& form) {
+  Store& store = space.store;
+  space.elements.clear();
+  for (const auto& term : form.terms) space.elements.push_back(store.make_float(term.coefficient));
+  const Term coefficients = store.make_array(space.elements);
+  space.elements.clear();
+  for (const auto& term : form.terms) space.elements.emplace_back(term.var);
+  return {coefficients, store.make_private_array(space.elements), store.make_float(form.bound)};
+}
+
+// The signs are left out, so that a form shares its hash with its negation.
+std::uint32_t hash_of(const FloatForm& form) {
+  Hasher hasher;
+  hasher.add(std::bit_cast<Int>(std::abs(form.bound)));
+  for (const LinearTerm<double>& term : form.terms) {
+    hasher.add(std::bit_cast<Int>(std::abs(term.coefficient)) ^ term.var.index());
+  }
+  return hasher.hash();
+}
+
+bool operator==(const FloatForm& left, const FloatForm& right) {
+  const auto same = [](const LinearTerm<double>& one, const LinearTerm<double>& other) {
+    return one.var == other.var && one.coefficient == other.coefficient;
+  };
+  return left.relation == right.relation && left.bound == right.bound &&
+         std::equal(left.terms.begin(), left.terms.end(), right.terms.begin(), right.terms.end(),
+                    same);
+}
+
+bool is_float_linear(Primitive primitive) {
+  return primitive >= Primitive::FloatLinEq && primitive <= Primitive::FloatLinLtReif;
+}
+
+bool is_linear_definition(const Store& store, ConstraintId id) {
+  return store.primitive_of(id) == Primitive::FloatLinEq && store.defined_by(id).valid();
+}
+
+Literal find_or_add(Workspace& space, const FloatForm& form, Context context) {
+  const Store& store = space.store;
+  const std::uint32_t hash = hash_of(form);
+  const Twin twin = space.find_twin(hash, [&](ConstraintId id) -> std::optional<bool> {
+    if (!is_float_linear(store.primitive_of(id)) || is_linear_definition(store, id)) {
+      return std::nullopt;
+    }
+    FloatForm stored = decode(store, id, space.float_terms.stored);
+    if (stored == form) return false;
+    stored.negate();
+    return stored == form ? std::optional(true) : std::nullopt;
+  });
+  if (const auto known = space.reuse(twin, context)) return *known;
+  return space.emit(
+      {.hash = hash, .primitive = primitive_for(form.relation, context != Context::Root)},
+      encode(space, form), context);
+}
+
+// FlatZinc solvers seldom take float_lin_ne.
+Literal post_not_equal(Workspace& space, const FloatForm& form) {
+  const FloatTerms terms = form.terms;
+  const Term sides[] = {linear_value(space, terms, 0), space.store.make_float(form.bound)};
+  if (!sides[0].is_var())
+    return space.answer(Literal::constant(sides[0] != sides[1]), Context::Root);
+  const std::uint32_t hash = hash_of_call(Primitive::FloatNe, sides);
+  if (!space.find_result(Primitive::FloatNe, hash, {sides[0], sides[1]}).is_none()) {
+    return space.posted();
+  }
+  return space.emit({.hash = hash, .primitive = Primitive::FloatNe}, sides, Context::Root);
+}
+
+Literal post_form(Workspace& space, const FloatForm& form) {
+  if (form.relation == Relation::NotEqual) return post_not_equal(space, form);
+  const auto [coefficient, var] = form.terms[0];
+  if (form.terms.size() == 1 && std::abs(coefficient) == 1) {
+    const double value = coefficient * form.bound;
+    const bool equal = form.relation == Relation::Equal;
+    space.narrow(var, FloatRange{equal || coefficient < 0 ? value : -HUGE_VAL,
+                                 equal || coefficient > 0 ? value : HUGE_VAL});
+    if (form.relation != Relation::Less) return space.posted();
+  }
+  if (form.terms.size() == 2 && form.relation == Relation::Equal && form.bound == 0 &&
+      coefficient == -form.terms[1].coefficient) {
+    space.unify(var, form.terms[1].var);
+    return space.posted();
+  }
+  find_or_add(space, form, Context::Root);
+  infer_bounds(space, form);
+  return space.posted();
+}
+
+// The form is sum(terms) - result = bound.
+void revise_definition(Workspace& space, ConstraintId id, FloatForm& form) {
+  const VarId result = form.terms.back().var;
+  form.terms.pop_back();
+  normalise(space.store, form);
+  if (form.terms.empty()) {
+    return space.recompute(id, result, [&] { return space.store.make_float(-form.bound); });
+  }
+  const FloatRange old = space.store.float_bounds(result);
+  if (std::isinf(old.min) || std::isinf(old.max)) {
+    const FloatRange range = range_of(space.store, form.terms, -form.bound);
+    space.narrow(result, FloatRange{std::isinf(old.min) ? range.min : old.min,
+                                    std::isinf(old.max) ? range.max : old.max});
+  }
+  if (!space.binds(id)) return;
+  form.terms.push_back({-1, result});
+  infer_bounds(space, form);
+}
+
+}  // namespace
+
+Literal linear(Workspace& space, std::span<const LinearTerm<double>> terms, Relation relation,
+               double bound, Context context) {
+  FloatForm form{space.float_terms.request, relation, bound};
+  form.terms.assign(terms.begin(), terms.end());
+  normalise(space.store, form);
+  scale_unary(form);
+  if (const auto truth = known_truth(space.store, form)) {
+    return space.answer(Literal::constant(*truth), context);
+  }
+  if (relation < Relation::LessEqual && form.terms[0].coefficient < 0) form.flip_signs();
+  if (context == Context::Root) return post_form(space, form);
+  if (relation != Relation::NotEqual) return find_or_add(space, form, context);
+  form.negate();
+  return !find_or_add(space, form, negated(context));
+}
+
+Term linear_value(Workspace& space, std::span<const LinearTerm<double>> terms, double constant) {
+  Store& store = space.store;
+  FloatForm form{space.float_terms.request, Relation::Equal, -constant};
+  form.terms.assign(terms.begin(), terms.end());
+  normalise(store, form);
+  if (all_fixed(store, form.terms)) {
+    return store.make_float(least_sum(store, form.terms, 1).total() - form.bound);
+  }
+  if (form.terms.size() == 1 && form.terms[0].coefficient == 1 && form.bound == 0) {
+    return Term(form.terms[0].var);
+  }
+  const std::uint32_t hash = ~hash_of(form);
+  VarId result;
+  const ConstraintId found = space.calls.find(hash, [&](ConstraintId id) {
+    if (store.primitive_of(id) != Primitive::FloatLinEq) return false;
+    const FloatForm stored = decode(store, id, space.float_terms.stored);
+    const LinearTerm<double> last = stored.terms.back();
+    stored.terms.pop_back();
+    result = last.var;
+    return last.coefficient == -1 && stored == form;
+  });
+  if (found.valid()) {
+    ++space.counts.cse_hits;
+    return space.value_of(Term(result));
+  }
+  result = space.new_float(range_of(store, form.terms, -form.bound));
+  form.terms.push_back({-1, result});
+  space.add({.defined = result, .hash = hash, .primitive = Primitive::FloatLinEq, .keyed = true},
+            encode(space, form));
+  return Term(result);
+}
+
+void revise_float_linear(Workspace& space, ConstraintId id) {
+  FloatForm form = decode(space.store, id, space.float_terms.revised);
+  const std::size_t stored = form.terms.size();
+  space.work += stored;
+  if (is_linear_definition(space.store, id)) return revise_definition(space, id, form);
+  const bool has_alias = std::any_of(form.terms.begin(), form.terms.end(), [&](const auto& term) {
+    return space.is_alias(Term(term.var));
+  });
+  normalise(space.store, form);
+  if (const auto truth = known_truth(space.store, form)) return space.decide(id, *truth);
+  if (space.has_fixed_truth(id) || (has_alias && stored <= longest_rekeyed) ||
+      (form.terms.size() == 1 && stored > 1)) {
+    space.restate(id, [&](Context context, bool negated) {
+      if (negated) form.negate();
+      return linear(space, form.terms, form.relation, form.bound, context);
+    });
+  } else if (space.store.reification_of(id) == Reification::None) {
+    infer_bounds(space, form);
+  }
+}
+
+void revise_float_ne(Workspace& space, ConstraintId id) {
+  const FloatRange bounds = space.store.float_bounds(space.store.arguments_of(id)[0].var());
+  const double value = space.store.float_of(space.store.arguments_of(id)[1]);
+  const bool differs = value < bounds.min || bounds.max < value;
+  if (differs || bounds.min == bounds.max) space.decide(id, differs);
+}
+
+}  // namespace nanozinc::engine

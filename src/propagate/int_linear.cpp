@@ -1,0 +1,339 @@
+// Linear constraints and linear definitions on integers.
+#include <numeric>
+
+#include "propagate/linear_form.hpp"
+
+namespace nanozinc::engine {
+namespace {
+
+constexpr std::size_t longest_inlined = 64;
+
+// Adds a term on the representative, or moves it to the bound if the variable is fixed.
+[[gnu::always_inline]] inline void gather(const Store& store, LinearForm& form,
+                                          LinearTerm<Int> term) {
+  term.var = store.representative(term.var);
+  const VariableRecord& var = store.record(term.var);
+  if (var.min == var.max) {
+    form.bound = add_product(form.bound, term.coefficient, -var.min);
+  } else {
+    form.terms.push_back(term);
+  }
+}
+
+// Sorts the terms by variable, with each variable once and no coefficient 0.
+void merge_terms(IntTerms& terms) {
+  const auto by_variable = [](const auto& left, const auto& right) { return left.var < right.var; };
+  if (!std::is_sorted(terms.begin(), terms.end(), by_variable)) {
+    std::sort(terms.begin(), terms.end(), by_variable);
+  }
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < terms.size();) {
+    const VarId var = terms[i].var;
+    Wide coefficient = 0;
+    for (; i < terms.size() && terms[i].var == var; ++i) coefficient += terms[i].coefficient;
+    if (coefficient != 0) terms[kept++] = {fit(coefficient), var};
+  }
+  terms.resize(kept);
+}
+
+// The number of terms that the variable is a sum of; 0 if it is better left as it is.
+std::size_t inlined_length(const Workspace& space, VarId var) {
+  const VariableRecord& record = space.store.record(var);
+  if (!record.definition.valid() || record.pinned ||
+      space.store.primitive_of(record.definition) != Primitive::IntLinEq) {
+    return 0;
+  }
+  const std::size_t length =
+      space.store.elements_of(space.store.arguments_of(record.definition)[0]).size() - 1;
+  return length == 1 || (length <= longest_inlined && space.is_only_defined(var)) ? length : 0;
+}
+
+// Puts the sums that unnamed variables stand for in their place, unless numbers would get large.
+void inline_definitions(Workspace& space, LinearForm& form, std::size_t longest) {
+  const auto is_small = [](Wide number) { return number > -INT32_MAX && number < INT32_MAX; };
+  bool changed = false;
+  for (std::size_t i = 0, given = form.terms.size(); i < given; ++i) {
+    const LinearTerm<Int> outer = form.terms[i];
+    const std::size_t length = inlined_length(space, outer.var);
+    if (length == 0 || length > longest) continue;
+    const LinearForm inner =
+        decode(space.store, space.store.definition_of(outer.var), space.int_terms.stored);
+    const auto scales = [&](const auto& term) {
+      return is_small(Wide{term.coefficient} * outer.coefficient);
+    };
+    if (!is_small(inner.bound * outer.coefficient) ||
+        !std::all_of(inner.terms.begin(), inner.terms.end(), scales)) {
+      continue;
+    }
+    for (const LinearTerm<Int>& term : std::span(inner.terms).first(length)) {
+      gather(space.store, form, {term.coefficient * outer.coefficient, term.var});
+    }
+    form.bound += inner.bound * outer.coefficient;
+    form.terms[i].coefficient = 0;
+    changed = true;
+  }
+  if (changed) merge_terms(form.terms);
+}
+
+LinearForm gather_request(Workspace& space, std::span<const LinearTerm<Int>> terms,
+                          Relation relation, Wide bound) {
+  LinearForm form{space.int_terms.request, relation, bound};
+  form.terms.clear();
+  for (const LinearTerm<Int>& term : terms) gather(space.store, form, term);
+  merge_terms(form.terms);
+  return form;
+}
+
+// False if the two sides cannot be equal, since only one is a multiple of the common factor.
+bool divide_by_common_factor(LinearForm& form) {
+  Int factor = 0;
+  for (const LinearTerm<Int>& term : form.terms) {
+    factor = std::abs(term.coefficient) == 1 ? 1 : std::gcd(factor, term.coefficient);
+    if (factor == 1) return true;
+  }
+  if (factor == 0) return true;
+  if (form.relation != Relation::LessEqual && form.bound % factor != 0) return false;
+  for (LinearTerm<Int>& term : form.terms) term.coefficient /= factor;
+  form.bound = floor_divide<Wide>(form.bound, factor);
+  return true;
+}
+
+// What the domains say about the form.
+std::optional<bool> known_truth(const Store& store, const LinearForm& form, const SumRange& range) {
+  const bool above = range.min.unbounded == 0 && range.min.total > form.bound;
+  if (form.relation == Relation::LessEqual) {
+    if (above) return false;
+    if (range.max.unbounded == 0 && range.max.total <= form.bound) return true;
+    return std::nullopt;
+  }
+  bool differs = above || (range.max.unbounded == 0 && range.max.total < form.bound);
+  if (!differs && form.terms.size() == 1 && std::abs(form.terms[0].coefficient) == 1) {
+    differs = !store.contains(form.terms[0].var, form.terms[0].coefficient * fit(form.bound));
+  }
+  if (!differs && !form.terms.empty()) return std::nullopt;
+  return differs == (form.relation == Relation::NotEqual);
+}
+
+// A form and its negation have one key: an equation, or an inequality that starts with a plus.
+struct Key {
+  explicit Key(const LinearForm& form)
+      : terms(form.terms),
+        is_equation(form.relation != Relation::LessEqual),
+        sign(form.terms[0].coefficient > 0 ? 1 : -1),
+        negated(is_equation ? form.relation == Relation::NotEqual : sign < 0),
+        bound(sign * fit(form.bound) - (!is_equation && sign < 0 ? 1 : 0)) {}
+
+  std::uint32_t hash() const {
+    Hasher hasher;
+    hasher.add(bound);
+    for (const LinearTerm<Int>& term : terms) {
+      hasher.add((Int{term.var.index()} << 32 | (is_equation ? 1 : 0)) ^ (sign * term.coefficient));
+    }
+    return hasher.hash() + (is_equation ? 1 : 0);
+  }
+
+  bool operator==(const Key& other) const {
+    const auto same = [&](const LinearTerm<Int>& left, const LinearTerm<Int>& right) {
+      return left.var == right.var && sign * left.coefficient == other.sign * right.coefficient;
+    };
+    return is_equation == other.is_equation && bound == other.bound &&
+           std::equal(terms.begin(), terms.end(), other.terms.begin(), other.terms.end(), same);
+  }
+
+  const IntTerms& terms;
+  bool is_equation;
+  Int sign;
+  bool negated;
+  Int bound;
+};
+
+Literal find_or_add(Workspace& space, const LinearForm& form, Context context) {
+  const Key key(form);
+  const std::uint32_t hash = key.hash();
+  const Twin twin = space.find_twin(hash, [&](ConstraintId id) -> std::optional<bool> {
+    const ConstraintRecord& record = space.store.record(id);
+    if (!is_int_linear(record.primitive)) return std::nullopt;
+    // A linear definition may go, so it cannot stand for a constraint that must stay.
+    if (record.reification == Reification::None && record.defined.valid()) return std::nullopt;
+    const LinearForm stored = decode(space.store, id, space.int_terms.stored);
+    const Key other(stored);
+    return key == other ? std::optional(key.negated != other.negated) : std::nullopt;
+  });
+  if (const auto known = space.reuse(twin, context)) return *known;
+  return encode(space, form, hash, context);
+}
+
+Literal post_unary(Workspace& space, const LinearForm& form) {
+  const auto [sign, var] = form.terms[0];
+  const Int value = sign * fit(form.bound);
+  if (form.relation == Relation::NotEqual) {
+    space.exclude(var, value);
+  } else if (form.relation == Relation::Equal) {
+    space.narrow(var, IntRange{value, value});
+  } else {
+    space.narrow(var, sign > 0 ? IntRange{-infinity, value} : IntRange{value, infinity});
+  }
+  return space.posted();
+}
+
+// Every open test of a variable with two neighbouring values is a test for the upper one.
+Literal reify_unary(Workspace& space, LinearForm& form, Context context) {
+  const auto [sign, var] = form.terms[0];
+  const VariableRecord& record = space.store.record(var);
+  if (Wide{record.max} - record.min == 1) {
+    const bool is_upper =
+        form.relation == Relation::LessEqual
+            ? sign < 0
+            : (sign * form.bound == record.max) == (form.relation == Relation::Equal);
+    if (record.definition.valid() &&
+        space.store.primitive_of(record.definition) == Primitive::BoolToInt) {
+      const Literal literal = space.literal_of(space.store.arguments_of(record.definition)[0]);
+      return is_upper ? literal : !literal;
+    }
+    form.terms[0].coefficient = 1;
+    form.relation = is_upper ? Relation::Equal : Relation::NotEqual;
+    form.bound = record.max;
+  }
+  return find_or_add(space, form, context);
+}
+
+bool is_unification(const LinearForm& form) {
+  return form.relation == Relation::Equal && form.bound == 0 && form.is_difference();
+}
+
+Literal post_form(Workspace& space, const LinearForm& form, const SumRange& range) {
+  if (form.terms.size() == 1) return post_unary(space, form);
+  if (is_unification(form)) {
+    space.unify(form.terms[0].var, form.terms[1].var);
+    return space.posted();
+  }
+  find_or_add(space, form, Context::Root);
+  if (range.min.unbounded > 1) space.cycle_suspects.push_back(form.terms[0].var);
+  infer_bounds(space, form, range);
+  return space.posted();
+}
+
+// Keeps the open terms, on their representatives. True if the constraint is worth stating anew.
+bool drop_fixed_terms(Workspace& space, LinearForm& form) {
+  const std::size_t stored = form.terms.size();
+  std::size_t open = 0;
+  bool has_alias = false;
+  for (LinearTerm<Int> term : form.terms) {
+    const VarId var = space.store.representative(term.var);
+    const VariableRecord& record = space.store.record(var);
+    if (record.min == record.max) {
+      form.bound = add_product(form.bound, term.coefficient, -record.min);
+    } else {
+      has_alias = has_alias || var != term.var;
+      form.terms[open++] = {term.coefficient, var};
+    }
+  }
+  form.terms.resize(open);
+  space.work += stored;
+  const std::size_t special = form.relation == Relation::LessEqual ? 1 : 2;
+  return (open < stored && open <= special) || has_halved(open, stored) ||
+         (has_alias && stored <= longest_rekeyed);
+}
+
+// The form is sum(terms) - result = bound.
+void revise_definition(Workspace& space, ConstraintId id, LinearForm& form) {
+  const VarId result = space.store.representative(form.terms.back().var);
+  form.terms.pop_back();
+  const bool stale = drop_fixed_terms(space, form);
+  if (space.store.is_fixed(result)) {
+    space.remove(id);
+    linear(space, form.terms, Relation::Equal, form.bound + space.store.bounds(result).min,
+           Context::Root);
+  } else if (stale) {
+    space.recompute(id, result, [&] { return linear_value(space, form.terms, -form.bound); });
+  } else {
+    space.narrow_result(id, result, range_of(space.store, form.terms).shifted(-form.bound));
+    if (!space.store.is_live(id) || !space.binds(id)) return;
+    form.terms.push_back({-1, result});
+    infer_bounds(space, form, range_of(space.store, form.terms));
+  }
+}
+
+}  // namespace
+
+Literal linear(Workspace& space, std::span<const LinearTerm<Int>> terms, Relation relation,
+               Wide bound, Context context) {
+  const bool strict = relation == Relation::Less;
+  LinearForm form = gather_request(space, terms, strict ? Relation::LessEqual : relation,
+                                   strict ? bound - 1 : bound);
+  const bool root = context == Context::Root;
+  // At the root, a domain or an alias says it for less than a copy of a sum does.
+  if (!root || !is_unification(form)) {
+    inline_definitions(space, form, root && form.terms.size() == 1 ? 1 : longest_inlined);
+  }
+  if (!divide_by_common_factor(form)) {
+    return space.answer(Literal::constant(form.relation == Relation::NotEqual), context);
+  }
+  const SumRange range = range_of(space.store, form.terms);
+  if (const auto truth = known_truth(space.store, form, range)) {
+    return space.answer(Literal::constant(*truth), context);
+  }
+  if (form.relation != Relation::LessEqual && form.terms[0].coefficient < 0) {
+    form.flip_signs();
+    if (root) return post_form(space, form, range_of(space.store, form.terms));
+  }
+  if (root) return post_form(space, form, range);
+  return form.terms.size() == 1 ? reify_unary(space, form, context)
+                                : find_or_add(space, form, context);
+}
+
+Term linear_value(Workspace& space, std::span<const LinearTerm<Int>> terms, Wide constant) {
+  Store& store = space.store;
+  LinearForm form = gather_request(space, terms, Relation::Equal, -constant);
+  const auto is_variable = [&] {
+    return form.terms.size() == 1 && form.terms[0].coefficient == 1 && form.bound == 0;
+  };
+  if (!is_variable()) inline_definitions(space, form, longest_inlined);
+  if (form.terms.empty()) return store.make_int(fit(-form.bound));
+  if (is_variable()) return Term(form.terms[0].var);
+
+  const Int bound = fit(form.bound);
+  const std::uint32_t hash = ~Key(form).hash();
+  const ConstraintId found = space.calls.find(hash, [&](ConstraintId id) {
+    if (store.primitive_of(id) != Primitive::IntLinEq) return false;
+    const LinearForm stored = decode(store, id, space.int_terms.stored);
+    const auto same = [](const LinearTerm<Int>& left, const LinearTerm<Int>& right) {
+      return left.var == right.var && left.coefficient == right.coefficient;
+    };
+    return stored.bound == bound && stored.terms.back().coefficient == -1 &&
+           std::equal(form.terms.begin(), form.terms.end(), stored.terms.begin(),
+                      stored.terms.end() - 1, same);
+  });
+  if (found.valid()) {
+    ++space.counts.cse_hits;
+    return space.value_of(store.elements_of(store.arguments_of(found)[1]).back());
+  }
+  const VarId result = space.new_int(range_of(store, form.terms).shifted(-form.bound));
+  form.terms.push_back({-1, result});
+  const auto [coefficients, variables] = make_arrays(space, form.terms);
+  const Term arguments[] = {coefficients, variables, store.make_int(bound)};
+  space.add({.defined = result, .hash = hash, .primitive = Primitive::IntLinEq, .keyed = true},
+            arguments);
+  return Term(result);
+}
+
+void revise_linear(Workspace& space, ConstraintId id) {
+  const ConstraintRecord& record = space.store.record(id);
+  const bool root = record.reification == Reification::None;
+  LinearForm form = decode(space.store, id, space.int_terms.revised);
+  if (root && record.defined.valid()) return revise_definition(space, id, form);
+
+  const bool stale = drop_fixed_terms(space, form);
+  const SumRange range = range_of(space.store, form.terms);
+  if (const auto truth = known_truth(space.store, form, range)) return space.decide(id, *truth);
+  if (stale || space.has_fixed_truth(id)) {
+    space.restate(id, [&](Context context, bool negated) {
+      if (negated) form.negate();
+      return linear(space, form.terms, form.relation, form.bound, context);
+    });
+  } else if (root) {
+    infer_bounds(space, form, range);
+  }
+}
+
+}  // namespace nanozinc::engine

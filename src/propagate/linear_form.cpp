@@ -1,0 +1,196 @@
+#include "propagate/linear_form.hpp"
+
+#include <nanozinc/error.hpp>
+
+namespace nanozinc::engine {
+namespace {
+
+// Terms beyond this count as unbounded, or are cut to it where that weakens the bound. So no sum
+// of them overflows.
+constexpr Wide huge = Wide{1} << 100;
+
+[[noreturn]] void report_too_large() {
+  throw EvaluationError(
+      "integer overflow: a number in a linear constraint does not fit in 64 bits");
+}
+
+// The least value of coefficient * x, or -huge.
+Wide least_product(Int coefficient, const VariableRecord& var) {
+  const Int end = coefficient > 0 ? var.min : var.max;
+  return is_finite(end) ? std::clamp(Wide{coefficient} * end, -huge, huge) : -huge;
+}
+
+void add_least(SumBound& bound, Wide least, int sign) {
+  if (least == -huge) {
+    ++bound.unbounded;
+  } else {
+    bound.total += sign * least;
+  }
+}
+
+Int as_lower(Wide value) {
+  return static_cast<Int>(std::clamp<Wide>(value, -infinity, infinity - 1));
+}
+Int as_upper(Wide value) { return -as_lower(-value); }
+
+// Narrows the variables of sign * sum(terms) <= bound, given the least that the left side can be.
+void infer_upper_bounds(Workspace& space, const IntTerms& terms, int sign, Wide bound,
+                        SumBound least) {
+  if (least.unbounded > 1 || bound >= huge || bound <= -huge) return;
+  for (const LinearTerm<Int>& term : terms) {
+    const Int coefficient = sign * term.coefficient;
+    const VariableRecord& var = space.store.record(term.var);
+    const Wide own = least_product(coefficient, var);
+    if (least.unbounded == 1 && own != -huge) continue;
+    const Wide room = bound - least.total + (least.unbounded == 1 ? 0 : own);
+    const Int far_end = coefficient > 0 ? var.max : var.min;
+    if (is_finite(far_end) && Wide{coefficient} * far_end <= room) continue;
+    if (coefficient > 0) {
+      space.narrow(term.var, IntRange{-infinity, as_upper(floor_divide<Wide>(room, coefficient))});
+    } else {
+      space.narrow(term.var, IntRange{as_lower(ceil_divide<Wide>(room, coefficient)), infinity});
+    }
+  }
+}
+
+Relation relation_of(Primitive primitive) {
+  using enum Primitive;
+  switch (primitive) {
+    case IntLinEq:
+    case IntEqReif:
+    case IntLinEqReif: return Relation::Equal;
+    case IntNe:
+    case IntLinNe:
+    case IntNeReif:
+    case IntLinNeReif: return Relation::NotEqual;
+    default: return Relation::LessEqual;
+  }
+}
+
+}  // namespace
+
+void LinearForm::flip_signs() {
+  for (LinearTerm<Int>& term : terms) term.coefficient = -term.coefficient;
+  bound = -bound;
+}
+
+void LinearForm::negate() {
+  if (relation == Relation::LessEqual) {
+    flip_signs();
+    --bound;
+  } else {
+    relation = relation == Relation::Equal ? Relation::NotEqual : Relation::Equal;
+  }
+}
+
+bool LinearForm::is_difference() const {
+  return terms.size() == 2 && std::abs(terms[0].coefficient) == 1 &&
+         terms[0].coefficient == -terms[1].coefficient;
+}
+
+IntRange SumRange::shifted(Wide constant) const {
+  return {min.unbounded > 0 ? -infinity : as_lower(min.total + constant),
+          max.unbounded > 0 ? infinity : as_upper(max.total + constant)};
+}
+
+Wide add_product(Wide sum, Int coefficient, Int value) {
+  Wide total = 0;
+  constexpr Wide limit = Wide{1} << 126;
+  if (__builtin_add_overflow(sum, Wide{coefficient} * value, &total) || total > limit ||
+      total < -limit) {
+    report_too_large();
+  }
+  return total;
+}
+
+Int fit(Wide number) {
+  if (number >= infinity || number <= -infinity) report_too_large();
+  return static_cast<Int>(number);
+}
+
+LinearForm decode(const Store& store, ConstraintId id, IntTerms& buffer) {
+  const Primitive primitive = store.primitive_of(id);
+  const auto arguments = store.arguments_of(id);
+  LinearForm form{buffer, relation_of(primitive)};
+  buffer.clear();
+  if (arguments[0].kind() == Term::Kind::Array) {
+    const auto coefficients = store.elements_of(arguments[0]);
+    const auto variables = store.elements_of(arguments[1]);
+    buffer.resize(variables.size());
+    for (std::size_t i = 0; i < variables.size(); ++i) {
+      buffer[i] = {store.int_of(coefficients[i]), variables[i].var()};
+    }
+    form.bound = store.int_of(arguments[2]);
+    return form;
+  }
+  if (primitive == Primitive::IntLt || primitive == Primitive::IntLtReif) form.bound = -1;
+  for (const Int sign : {1, -1}) {
+    const Term side = arguments[sign > 0 ? 0 : 1];
+    if (side.is_var()) {
+      buffer.push_back({sign, side.var()});
+    } else {
+      form.bound -= Wide{sign} * store.int_of(side);
+    }
+  }
+  if (buffer.size() == 2 && buffer[1].var < buffer[0].var) std::swap(buffer[0], buffer[1]);
+  return form;
+}
+
+std::pair<Term, Term> make_arrays(Workspace& space, const IntTerms& terms) {
+  std::vector<Term>& elements = space.elements;
+  elements.resize(terms.size());
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    elements[i] = space.store.make_int(terms[i].coefficient);
+  }
+  const Term coefficients = space.store.make_array(elements);
+  for (std::size_t i = 0; i < terms.size(); ++i) elements[i] = Term(terms[i].var);
+  return {coefficients, space.store.make_private_array(elements)};
+}
+
+Literal encode(Workspace& space, const LinearForm& form, std::uint32_t hash, Context context) {
+  using enum Primitive;
+  // By relation. An equation of two variables at the root is a unification, and never comes here.
+  constexpr Primitive short_at_root[] = {Opaque, IntNe, IntLe, IntLt};
+  constexpr Primitive short_reified[] = {IntEqReif, IntNeReif, IntLeReif, IntLtReif};
+  constexpr Primitive long_at_root[] = {IntLinEq, IntLinNe, IntLinLe};
+  constexpr Primitive long_reified[] = {IntLinEqReif, IntLinNeReif, IntLinLeReif};
+  const bool root = context == Context::Root;
+  const Int bound = fit(form.bound);
+  const bool strict = form.terms.size() == 2 && bound == -1 && form.relation == Relation::LessEqual;
+
+  if (form.terms.size() == 1 || (form.is_difference() && (bound == 0 || strict))) {
+    const Int sign = form.terms[0].coefficient;
+    Term sides[] = {Term(form.terms[0].var), form.terms.size() == 2
+                                                 ? Term(form.terms[1].var)
+                                                 : space.store.make_int(sign * bound)};
+    if (sign < 0) std::swap(sides[0], sides[1]);
+    const auto relation = static_cast<std::size_t>(strict ? Relation::Less : form.relation);
+    return space.emit({.hash = hash, .primitive = (root ? short_at_root : short_reified)[relation]},
+                      sides, context);
+  }
+  const auto [coefficients, variables] = make_arrays(space, form.terms);
+  const Term arguments[] = {coefficients, variables, space.store.make_int(bound)};
+  const auto relation = static_cast<std::size_t>(form.relation);
+  return space.emit({.hash = hash, .primitive = (root ? long_at_root : long_reified)[relation]},
+                    arguments, context);
+}
+
+SumRange range_of(const Store& store, std::span<const LinearTerm<Int>> terms) {
+  SumRange range;
+  for (const LinearTerm<Int>& term : terms) {
+    const VariableRecord& var = store.record(term.var);
+    add_least(range.min, least_product(term.coefficient, var), 1);
+    add_least(range.max, least_product(-term.coefficient, var), -1);
+  }
+  return range;
+}
+
+void infer_bounds(Workspace& space, const LinearForm& form, const SumRange& range) {
+  if (form.relation == Relation::NotEqual || !space.infers_bounds) return;
+  infer_upper_bounds(space, form.terms, 1, form.bound, range.min);
+  if (form.relation == Relation::Equal) {
+    infer_upper_bounds(space, form.terms, -1, -form.bound, {-range.max.total, range.max.unbounded});
+  }
+}
+
+}  // namespace nanozinc::engine

@@ -1,0 +1,145 @@
+// Adding and removing constraints, and reusing those that CSE finds.
+#include <algorithm>
+#include <array>
+
+#include "propagate/workspace.hpp"
+
+namespace nanozinc::engine {
+namespace {
+
+Reification reification_for(Context context) {
+  switch (context) {
+    case Context::Positive: return Reification::Implies;
+    case Context::Negative: return Reification::ImpliedBy;
+    default: return Reification::Full;
+  }
+}
+
+bool shares_arrays(Primitive primitive) {
+  return primitive == Primitive::Opaque ||
+         (primitive >= Primitive::ArrayBoolElement && primitive <= Primitive::ArrayVarSetElement);
+}
+
+}  // namespace
+
+Context Workspace::context_of(Reification reification) {
+  switch (reification) {
+    case Reification::Implies: return Context::Positive;
+    case Reification::ImpliedBy: return Context::Negative;
+    default: return Context::Mixed;
+  }
+}
+
+// A defined variable wakes its definition without a watch.
+void Workspace::watch(Term argument, ConstraintId id, bool long_arrays_too) {
+  const VarId defined = store.record(id).defined;
+  const auto watch_variable = [&](Term term) {
+    if (term.is_var() && term.var() != defined) store.watch(store.representative(term.var()), id);
+  };
+  if (argument.kind() != Term::Kind::Array) return watch_variable(argument);
+  const auto members = store.elements_of(argument);
+  if (store.has_variables(argument) &&
+      (long_arrays_too || members.size() <= longest_watched_array)) {
+    std::for_each(members.begin(), members.end(), watch_variable);
+  }
+}
+
+ConstraintId Workspace::add(ConstraintRecord record, std::span<const Term> arguments) {
+  if (record.primitive != Primitive::Opaque) {
+    record.predicate = PredicateId(static_cast<std::size_t>(record.primitive));
+  }
+  record.origin = origin;
+  if (!record.defined.valid() && !annotations.is_none()) {
+    record.annotations = static_cast<std::uint32_t>(annotations.payload());
+  }
+  const ConstraintId id = store.add_constraint(record, arguments);
+  calls.insert(id);
+  if (!record.keyed) return id;
+  for (const Term argument : store.arguments_of(id)) {
+    watch(argument, id, !shares_arrays(record.primitive));
+  }
+  return id;
+}
+
+Term Workspace::define(Primitive primitive, std::uint32_t hash, std::initializer_list<Term> inputs,
+                       VarId result) {
+  std::array<Term, 3> arguments;
+  *std::copy(inputs.begin(), inputs.end(), arguments.begin()) = Term(result);
+  add({.defined = result, .hash = hash, .primitive = primitive, .keyed = true},
+      std::span(arguments).first(inputs.size() + 1));
+  return Term(result);
+}
+
+Literal Workspace::emit(ConstraintRecord record, std::span<const Term> arguments, Context context) {
+  record.keyed = true;
+  if (context == Context::Root) {
+    add(record, arguments);
+    return posted();
+  }
+  record.defined = store.add_variable(VarType::Bool);
+  record.reification = reification_for(context);
+  elements.assign(arguments.begin(), arguments.end());
+  elements.emplace_back(record.defined);
+  add(record, elements);
+  return Literal(record.defined);
+}
+
+void Workspace::remove(ConstraintId id) {
+  store.remove_constraint(id);
+  calls.erase(id);
+  ++counts.removed_constraints;
+}
+
+Term Workspace::find_result(Primitive primitive, std::uint32_t hash,
+                            std::initializer_list<Term> inputs) {
+  const ConstraintId found = calls.find(hash, [&](ConstraintId id) {
+    return store.primitive_of(id) == primitive &&
+           std::equal(inputs.begin(), inputs.end(), store.arguments_of(id).begin());
+  });
+  if (!found.valid()) return {};
+  ++counts.cse_hits;
+  return value_of(store.arguments_of(found).back());
+}
+
+std::optional<Literal> Workspace::reuse(Twin twin, Context context) {
+  if (!twin.id.valid()) return std::nullopt;
+  ++counts.cse_hits;
+  const Literal truth = twin.opposite ? !truth_of(twin.id) : truth_of(twin.id);
+  if (store.reification_of(twin.id) == Reification::None) return answer(truth, context);
+  if (context == Context::Root) {
+    remove(twin.id);
+    post(truth);
+    return std::nullopt;
+  }
+  store.strengthen(twin.id, reification_for(twin.opposite ? negated(context) : context));
+  return truth;
+}
+
+void Workspace::decide(ConstraintId id, bool truth) {
+  const Literal literal = truth_of(id);
+  remove(id);
+  post(truth ? literal : !literal);
+}
+
+Literal Workspace::plain(Literal literal) const {
+  literal = store.resolve(literal);
+  if (literal.is_constant()) return literal;
+  const ConstraintId definition = store.record(literal.var()).definition;
+  if (!definition.valid() || store.primitive_of(definition) != Primitive::BoolNot) return literal;
+  const Literal operand = literal_of(store.arguments_of(definition)[0]);
+  return literal.is_negated() ? operand : !operand;
+}
+
+Term Workspace::as_term(Literal literal) {
+  literal = store.resolve(literal);
+  if (!literal.is_constant() && literal.is_negated()) literal = plain(literal);
+  if (literal.is_constant()) return Term::boolean(literal.is_true());
+  const Term operand(literal.var());
+  if (!literal.is_negated()) return operand;
+  const std::uint32_t hash = hash_of_call(Primitive::BoolNot, {operand});
+  const Term known = find_result(Primitive::BoolNot, hash, {operand});
+  if (!known.is_none()) return known;
+  return define(Primitive::BoolNot, hash, {operand}, store.add_variable(VarType::Bool));
+}
+
+}  // namespace nanozinc::engine

@@ -1,0 +1,205 @@
+// The steps that every rule is made of: narrow, unify, add, remove, and reuse what is there.
+#pragma once
+
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "cse/call_table.hpp"
+#include "propagate/builder.hpp"
+#include "propagate/work_queue.hpp"
+
+namespace nanozinc::engine {
+
+using IntTerms = std::vector<LinearTerm<Int>>;
+using FloatTerms = std::vector<LinearTerm<double>>;
+
+/// The members of a longer array are not watched, if it is shared between calls.
+inline constexpr std::size_t longest_watched_array = 16;
+/// A longer constraint keeps its old key when one of its variables becomes an alias.
+inline constexpr std::size_t longest_rekeyed = 32;
+
+/// Whether so many of its variables are gone that a shorter copy of a constraint pays. Halving
+/// keeps the copies of a long one in proportion to its length.
+constexpr bool has_halved(std::size_t open, std::size_t stored) {
+  return stored >= 4 && open * 2 <= stored;
+}
+
+/// A constraint that says what a request says, or the opposite.
+struct Twin {
+  ConstraintId id;
+  bool opposite = false;
+};
+
+/// Buffers that keep their memory between requests. A request uses `request`, and may be made while
+/// a constraint is being revised out of `revised`.
+template <typename Buffer>
+struct Scratch {
+  Buffer request;
+  Buffer stored;
+  Buffer revised;
+};
+
+class Workspace {
+ public:
+  Store store;
+  CallTable calls{store};
+  BuilderCounts counts;
+  Term annotations;
+  Origin origin;
+
+  Scratch<IntTerms> int_terms;
+  Scratch<FloatTerms> float_terms;
+  Scratch<std::vector<Literal>> literals;
+  Scratch<std::vector<Term>> operands;
+  /// The elements of the array that is being made.
+  std::vector<Term> elements;
+  /// Bounds on all the members of long arrays, by the bits of the term. Good until a pop.
+  std::unordered_map<Int, IntRange> array_bounds;
+
+  WorkQueue<VarId> changed_variables;
+  WorkQueue<ConstraintId> agenda;
+  /// The constraint that is being revised.
+  ConstraintId running;
+  /// How many terms the revisions have visited.
+  std::size_t work = 0;
+  /// False once the budget is spent. Rules then still simplify, but infer no bounds.
+  bool infers_bounds = true;
+  /// Variables whose bounds cannot show a cycle of differences, or not soon enough.
+  std::vector<VarId> cycle_suspects;
+
+  void fail() { store.fail(origin); }
+  /// What a request at the root returns.
+  Literal posted() const { return Literal::constant(!store.failed()); }
+  /// Answers a request whose truth is known.
+  Literal answer(Literal literal, Context context) {
+    if (context != Context::Root) return literal;
+    post(literal);
+    return posted();
+  }
+
+  VarId new_int(IntRange bounds);
+  VarId new_float(FloatRange bounds);
+  /// The constant if the variable is fixed, of any type and size, and else its representative.
+  Term value_of(Term term);
+  /// Of an integer or Boolean term.
+  IntRange bounds_of(Term term) const {
+    return term.is_var() ? store.bounds(term.var())
+                         : IntRange{store.int_of(term), store.int_of(term)};
+  }
+  Literal literal_of(Term term) const {
+    return term.is_var() ? store.resolve(Literal(term.var()))
+                         : Literal::constant(term.payload() != 0);
+  }
+  bool is_alias(Term term) const {
+    return term.is_var() && store.record(term.var()).alias_of.valid();
+  }
+  /// The definition of a representative, if nothing else needs it yet. It will then go once its
+  /// arguments have been used in the variable's stead.
+  bool is_only_defined(VarId var) const {
+    const VariableRecord& record = store.record(var);
+    return record.definition.valid() && record.uses == 1 && !record.pinned && !record.binding;
+  }
+
+  // Narrowing. A step that would leave no value fails the program and changes no domain.
+  void narrow(VarId var, IntRange bounds);
+  void narrow(VarId var, const IntRangeSet& set);
+  void narrow(VarId var, FloatRange bounds);
+  void narrow(VarId var, const IntRangeSet& required, const IntRangeSet& possible);
+  void exclude(VarId var, Int value);
+  void post(Literal literal);
+  /// Narrows the result of a function to the range of the function. If that range lies within the
+  /// result's domain, the definition binds no longer.
+  void narrow_result(ConstraintId id, VarId result, IntRange range);
+  /// Whether the result of a function says something about its operands.
+  bool binds(ConstraintId id) const {
+    const VarId defined = store.defined_by(id);
+    return !defined.valid() || store.record(defined).binding;
+  }
+
+  /// `derived` says that `right` was worked out from the definition that `left` has just lost, so
+  /// that no definition can come to depend on itself.
+  void unify(VarId left, VarId right, bool derived = false);
+  /// Like unify, for a value that may be a constant.
+  void equate(VarId left, Term right, bool derived);
+
+  /// Adds a constraint, watching its variables. Fills in the origin, and the predicate of a
+  /// primitive.
+  ConstraintId add(ConstraintRecord record, std::span<const Term> arguments);
+  /// Adds `result` = `primitive`(inputs), with the result as its last argument.
+  Term define(Primitive primitive, std::uint32_t hash, std::initializer_list<Term> inputs,
+              VarId result);
+  /// Adds the call at the root, or else its reified form with one more argument.
+  Literal emit(ConstraintRecord record, std::span<const Term> arguments, Context context);
+  void remove(ConstraintId id);
+
+  /// The result, if CSE knows a call of the primitive that starts with those arguments; or none.
+  Term find_result(Primitive primitive, std::uint32_t hash, std::initializer_list<Term> inputs);
+  /// `compare` gives no value for another constraint, and else whether it is the opposite.
+  template <typename Compare>
+  Twin find_twin(std::uint32_t hash, Compare compare) const {
+    Twin twin;
+    twin.id = calls.find(hash, [&](ConstraintId id) {
+      const std::optional<bool> opposite = compare(id);
+      twin.opposite = opposite.value_or(false);
+      return opposite.has_value();
+    });
+    return twin;
+  }
+  /// Answers a request from its twin. No value means that the caller has to add it.
+  std::optional<Literal> reuse(Twin twin, Context context);
+
+  /// The Boolean of a reified constraint; true for one that holds at the root.
+  Literal truth_of(ConstraintId id) const {
+    if (store.reification_of(id) == Reification::None) return Literal::constant(true);
+    return literal_of(store.arguments_of(id).back());
+  }
+  /// Whether it is reified, but its Boolean is fixed.
+  bool has_fixed_truth(ConstraintId id) const {
+    return store.reification_of(id) != Reification::None && truth_of(id).is_constant();
+  }
+  /// Removes a constraint that is known to be true, or false.
+  void decide(ConstraintId id, bool truth);
+  /// Replaces a relation by `request(context, negated)`, which asks for it anew.
+  template <typename Request>
+  void restate(ConstraintId id, Request request) {
+    const Literal truth = truth_of(id);
+    const bool derived = store.defined_by(id).valid();
+    remove(id);
+    if (truth.is_constant()) {
+      request(Context::Root, truth.is_false());
+    } else {
+      equate(truth.var(), as_term(request(context_of(store.reification_of(id)), false)), derived);
+    }
+  }
+  /// Replaces a function by `request()`, which asks for its value anew.
+  template <typename Request>
+  void recompute(ConstraintId id, VarId result, Request request) {
+    const bool derived = store.defined_by(id).valid();
+    remove(id);
+    equate(result, request(), derived);
+  }
+
+  /// Resolves the literal, and reads a variable that bool_not defines as the negation that it is.
+  Literal plain(Literal literal) const;
+  Term as_term(Literal literal);
+
+ private:
+  static Context context_of(Reification reification);
+  void note_change(VarId var);
+  void narrow_to(VarId var, VarId other);
+  void watch(Term argument, ConstraintId id, bool long_arrays_too);
+};
+
+inline std::uint32_t hash_of_call(Primitive primitive, std::span<const Term> inputs) {
+  Hasher hasher;
+  hasher.add(static_cast<Int>(primitive));
+  for (const Term input : inputs) hasher.add(input.bits());
+  return hasher.hash();
+}
+
+inline std::uint32_t hash_of_call(Primitive primitive, std::initializer_list<Term> inputs) {
+  return hash_of_call(primitive, std::span(inputs.begin(), inputs.size()));
+}
+
+}  // namespace nanozinc::engine

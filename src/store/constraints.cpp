@@ -1,0 +1,111 @@
+// Constraints, and the use counts that tell which definitions are still needed.
+#include <nanozinc/error.hpp>
+
+#include "store/store.hpp"
+
+namespace nanozinc::engine {
+namespace {
+
+bool is_unused(const VariableRecord& record) {
+  if (!record.live || record.pinned || record.alias_of.valid()) return false;
+  return record.definition.valid() ? record.uses == 1 && !record.binding : record.uses == 0;
+}
+
+}  // namespace
+
+Term Store::annotations_of(ConstraintId id) const {
+  const std::uint32_t link = record(id).annotations;
+  return link == no_link ? Term() : Term(Term::Kind::Array, link);
+}
+
+ConstraintId Store::add_constraint(ConstraintRecord record, std::span<const Term> arguments) {
+  if (arguments.size() > UINT16_MAX) throw UnsupportedError("a call has over 65535 arguments");
+  record.arguments = append_words(arguments);
+  record.arity = static_cast<std::uint16_t>(arguments.size());
+  constraints_.push_back(record);
+  const ConstraintId id(constraints_.size() - 1);
+  for (const Term argument : arguments_of(id)) count_use(argument, 1);
+  if (record.annotations != no_link) count_use(annotations_of(id), 1);
+  if (record.defined.valid()) change(record.defined).definition = id;
+  return id;
+}
+
+void Store::remove_constraint(ConstraintId id) {
+  ConstraintRecord& removed = change(id);
+  if (removed.defined.valid()) {
+    VariableRecord& freed = change(representative(removed.defined));
+    freed.definition = {};
+    freed.binding = false;
+  }
+  removed.live = false;
+  for (const Term argument : arguments_of(id)) count_use(argument, -1);
+  if (removed.annotations != no_link) count_use(annotations_of(id), -1);
+}
+
+void Store::detach_definition(ConstraintId id) {
+  const VarId var = defined_by(id);
+  change(id).defined = {};
+  VariableRecord& freed = change(var);
+  freed.definition = {};
+  freed.binding = false;
+  watch(var, id);
+}
+
+void Store::strengthen(ConstraintId id, Reification reification) {
+  const Reification both = reification_of(id) | reification;
+  if (both != reification_of(id)) change(id).reification = both;
+}
+
+void Store::set_solve_item(const SolveItem& item) {
+  count_use(item.objective, 1);
+  count_use(item.annotations, 1);
+  count_use(solve_item_.objective, -1);
+  count_use(solve_item_.annotations, -1);
+  solve_item_ = item;
+}
+
+// An array counts its own uses, so passing a large one again costs no pass over it.
+void Store::count_use(Term term, int step) {
+  const auto count_variable = [&](VarId mentioned) {
+    const VarId var = representative(mentioned);
+    change(var).uses += static_cast<std::uint32_t>(step);
+    if (step < 0) note_if_unused(var);
+  };
+  if (term.is_var()) return count_variable(term.var());
+  if (term.kind() < Term::Kind::Array || !has_variables(term)) return;
+
+  if (place(term) < trail_.newest_mark().extent.terms.words) {
+    trail_.record(SavedWord{place(term), word(term)});
+  }
+  Header counted = header(term);
+  const bool was_used = counted.uses != 0;
+  counted.uses += static_cast<std::uint32_t>(step);
+  words_[place(term)] = std::bit_cast<Term>(counted);
+  if (was_used == (counted.uses != 0)) return;
+  for (const Term element : elements_of(term)) {
+    if (element.is_var()) {
+      count_variable(element.var());
+    } else if (element.kind() >= Term::Kind::Array) {
+      count_use(element, step);
+    }
+  }
+}
+
+void Store::note_if_unused(VarId var) {
+  if (var.index() < swept_variables_ && is_unused(record(var))) maybe_unused_.push_back(var);
+}
+
+VarId Store::next_unused() {
+  while (!maybe_unused_.empty()) {
+    const VarId var = maybe_unused_.back();
+    maybe_unused_.pop_back();
+    if (is_unused(record(var))) return var;
+  }
+  while (swept_variables_ < variables_.size()) {
+    const VarId var(swept_variables_++);
+    if (is_unused(record(var))) return var;
+  }
+  return {};
+}
+
+}  // namespace nanozinc::engine
