@@ -84,18 +84,16 @@ Literal add_clause(Workspace& space, const Literals& clause, std::uint32_t hash,
   const bool root = context == Context::Root;
   if (!root && negatives == 0) {
     const Term arguments[] = {make_variables(space, clause, false)};
-    return space.emit({.hash = hash, .primitive = Primitive::ArrayBoolOr}, arguments, context);
+    return space.emit(Primitive::ArrayBoolOr, hash, arguments, context);
   }
   if (!root && negatives == clause.size() && for_conjunction) {
     const Term arguments[] = {make_variables(space, clause, true)};
-    return !space.emit({.hash = hash, .primitive = Primitive::ArrayBoolAnd}, arguments,
-                       negated(context));
+    return !space.emit(Primitive::ArrayBoolAnd, hash, arguments, negated(context));
   }
   const Term arguments[] = {make_variables(space, clause, false),
                             make_variables(space, clause, true)};
-  return space.emit(
-      {.hash = hash, .primitive = root ? Primitive::BoolClause : Primitive::BoolClauseReif},
-      arguments, context);
+  return space.emit(root ? Primitive::BoolClause : Primitive::BoolClauseReif, hash, arguments,
+                    context);
 }
 
 Literal request_clause(Workspace& space, std::span<const Literal> literals, Context context,
@@ -187,7 +185,7 @@ Literal equivalence(Workspace& space, Literal left, Literal right, Context conte
     return other != primitive;
   });
   if (const auto known = space.reuse(twin, context)) return *known;
-  return space.emit({.hash = hash, .primitive = primitive}, sides, context);
+  return space.emit(primitive, hash, sides, context);
 }
 
 void revise_equivalence(Workspace& space, ConstraintId id) {

@@ -239,9 +239,8 @@ Literal find_or_add(Workspace& space, const FloatForm& form, Context context) {
     return stored == form ? std::optional(true) : std::nullopt;
   });
   if (const auto known = space.reuse(twin, context)) return *known;
-  return space.emit(
-      {.hash = hash, .primitive = primitive_for(form.relation, context != Context::Root)},
-      encode(space, form), context);
+  return space.emit(primitive_for(form.relation, context != Context::Root), hash,
+                    encode(space, form), context);
 }
 
 // FlatZinc solvers seldom take float_lin_ne.
@@ -254,7 +253,7 @@ Literal post_not_equal(Workspace& space, const FloatForm& form) {
   if (!space.find_result(Primitive::FloatNe, hash, {sides[0], sides[1]}).is_none()) {
     return space.posted();
   }
-  return space.emit({.hash = hash, .primitive = Primitive::FloatNe}, sides, Context::Root);
+  return space.emit(Primitive::FloatNe, hash, sides, Context::Root);
 }
 
 Literal post_form(Workspace& space, const FloatForm& form) {
@@ -341,8 +340,7 @@ Term linear_value(Workspace& space, std::span<const LinearTerm<double>> terms, d
   }
   result = space.new_float(range_of(store, form.terms, -form.bound));
   form.terms.push_back({-1, result});
-  space.add({.defined = result, .hash = hash, .primitive = Primitive::FloatLinEq, .keyed = true},
-            encode(space, form));
+  space.add_definition(Primitive::FloatLinEq, hash, result, encode(space, form));
   return Term(result);
 }
 

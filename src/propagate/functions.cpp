@@ -228,8 +228,7 @@ Term apply(Workspace& space, IntFunction function, std::span<const Term> given) 
   } else {
     operands.push_back(result);
   }
-  space.add({.defined = result.var(), .hash = hash, .primitive = primitive, .keyed = true},
-            operands);
+  space.add_definition(primitive, hash, result.var(), operands);
   return result;
 }
 

@@ -312,8 +312,7 @@ Term linear_value(Workspace& space, std::span<const LinearTerm<Int>> terms, Wide
   form.terms.push_back({-1, result});
   const auto [coefficients, variables] = make_arrays(space, form.terms);
   const Term arguments[] = {coefficients, variables, store.make_int(bound)};
-  space.add({.defined = result, .hash = hash, .primitive = Primitive::IntLinEq, .keyed = true},
-            arguments);
+  space.add_definition(Primitive::IntLinEq, hash, result, arguments);
   return Term(result);
 }
 

@@ -165,14 +165,12 @@ Literal encode(Workspace& space, const LinearForm& form, std::uint32_t hash, Con
                                                  : space.store.make_int(sign * bound)};
     if (sign < 0) std::swap(sides[0], sides[1]);
     const auto relation = static_cast<std::size_t>(strict ? Relation::Less : form.relation);
-    return space.emit({.hash = hash, .primitive = (root ? short_at_root : short_reified)[relation]},
-                      sides, context);
+    return space.emit((root ? short_at_root : short_reified)[relation], hash, sides, context);
   }
   const auto [coefficients, variables] = make_arrays(space, form.terms);
   const Term arguments[] = {coefficients, variables, space.store.make_int(bound)};
   const auto relation = static_cast<std::size_t>(form.relation);
-  return space.emit({.hash = hash, .primitive = (root ? long_at_root : long_reified)[relation]},
-                    arguments, context);
+  return space.emit((root ? long_at_root : long_reified)[relation], hash, arguments, context);
 }
 
 SumRange range_of(const Store& store, std::span<const LinearTerm<Int>> terms) {

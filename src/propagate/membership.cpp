@@ -23,7 +23,7 @@ Literal reify_set(Workspace& space, VarId var, const IntRangeSet& set, Context c
            std::equal(arguments, arguments + 2, space.store.arguments_of(id).begin());
   });
   if (const auto known = space.reuse({twin}, context)) return *known;
-  return space.emit({.hash = hash, .primitive = Primitive::SetInReif}, arguments, context);
+  return space.emit(Primitive::SetInReif, hash, arguments, context);
 }
 
 }  // namespace

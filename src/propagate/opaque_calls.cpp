@@ -59,7 +59,7 @@ Literal call(Workspace& space, PredicateId predicate, std::span<const Term> give
   if (const auto known = space.reuse({twin}, context)) return *known;
   if (context != Context::Root)
     predicate = store.predicate(std::string(name).append(reified_suffix));
-  return space.emit({.predicate = predicate, .hash = hash}, arguments, context);
+  return space.emit(Primitive::Opaque, hash, arguments, context, predicate);
 }
 
 // Only a variable that nothing has touched is sure to take every value that the call gives it.
@@ -68,7 +68,7 @@ void define_by_call(Workspace& space, PredicateId predicate, std::span<const Ter
   const VariableRecord& record = space.store.record(defined);
   const bool is_new = !record.alias_of.valid() && record.rank == 0 && !record.definition.valid();
   if (is_new && std::count(arguments.begin(), arguments.end(), Term(defined)) == 1) {
-    space.add({.predicate = predicate, .defined = defined}, arguments);
+    space.add(ConstraintRecord{.predicate = predicate, .defined = defined}, arguments);
   } else {
     call(space, predicate, arguments, Context::Root);
   }

@@ -61,17 +61,24 @@ ConstraintId Workspace::add(ConstraintRecord record, std::span<const Term> argum
   return id;
 }
 
+void Workspace::add_definition(Primitive primitive, std::uint32_t hash, VarId result,
+                               std::span<const Term> arguments) {
+  add(ConstraintRecord{.defined = result, .hash = hash, .primitive = primitive, .keyed = true},
+      arguments);
+}
+
 Term Workspace::define(Primitive primitive, std::uint32_t hash, std::initializer_list<Term> inputs,
                        VarId result) {
   std::array<Term, 3> arguments;
   *std::copy(inputs.begin(), inputs.end(), arguments.begin()) = Term(result);
-  add({.defined = result, .hash = hash, .primitive = primitive, .keyed = true},
-      std::span(arguments).first(inputs.size() + 1));
+  add_definition(primitive, hash, result, std::span(arguments).first(inputs.size() + 1));
   return Term(result);
 }
 
-Literal Workspace::emit(ConstraintRecord record, std::span<const Term> arguments, Context context) {
-  record.keyed = true;
+Literal Workspace::emit(Primitive primitive, std::uint32_t hash, std::span<const Term> arguments,
+                        Context context, PredicateId predicate) {
+  ConstraintRecord record{
+      .predicate = predicate, .hash = hash, .primitive = primitive, .keyed = true};
   if (context == Context::Root) {
     add(record, arguments);
     return posted();

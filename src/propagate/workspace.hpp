@@ -126,11 +126,14 @@ class Workspace {
   /// Adds a constraint, watching its variables. Fills in the origin, and the predicate of a
   /// primitive.
   ConstraintId add(ConstraintRecord record, std::span<const Term> arguments);
+  void add_definition(Primitive primitive, std::uint32_t hash, VarId result,
+                      std::span<const Term> arguments);
   /// Adds `result` = `primitive`(inputs), with the result as its last argument.
   Term define(Primitive primitive, std::uint32_t hash, std::initializer_list<Term> inputs,
               VarId result);
   /// Adds the call at the root, or else its reified form with one more argument.
-  Literal emit(ConstraintRecord record, std::span<const Term> arguments, Context context);
+  Literal emit(Primitive primitive, std::uint32_t hash, std::span<const Term> arguments,
+               Context context, PredicateId predicate = {});
   void remove(ConstraintId id);
 
   /// The result, if CSE knows a call of the primitive that starts with those arguments; or none.

@@ -34,8 +34,9 @@ struct VariableLabel {
 };
 
 /// What happened since an observer last looked. The observer keeps a stack of states, at first only
-/// the empty program. It drops `pops` of them from the top and `merges` from just under the top, copies the top one if `pushed`, and applies the rest
-/// to the top. Ids that a pop took away are used again.
+/// the empty program. It drops `pops` of them from the top and `merges` from just under the top,
+/// copies the top one if `pushed`, and applies the rest to the top. Ids that a pop took away are
+/// used again.
 struct Changes {
   std::size_t pops = 0;
   std::size_t merges = 0;

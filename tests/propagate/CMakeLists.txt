@@ -1,0 +1,1 @@
+nanozinc_test(propagate SOURCES random_test.cpp LIBRARIES nanozinc_propagate)
