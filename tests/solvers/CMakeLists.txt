@@ -1,1 +1,3 @@
-add_subdirectory(gecode)
+foreach(folder gecode flatzinc cbc portable)
+  add_subdirectory(${folder})
+endforeach()
