@@ -4,6 +4,7 @@ target_sources(nanozinc_interpreter PRIVATE
   ${CMAKE_CURRENT_LIST_DIR}/numbers.cpp
   ${CMAKE_CURRENT_LIST_DIR}/random.cpp
   ${CMAKE_CURRENT_LIST_DIR}/reflection.cpp
+  ${CMAKE_CURRENT_LIST_DIR}/regular_expression.cpp
   ${CMAKE_CURRENT_LIST_DIR}/sets.cpp
   ${CMAKE_CURRENT_LIST_DIR}/strings.cpp
   ${CMAKE_CURRENT_LIST_DIR}/tables.cpp

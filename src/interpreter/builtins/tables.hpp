@@ -9,6 +9,7 @@ BuiltinTable array_builtins();
 BuiltinTable number_builtins();
 BuiltinTable random_builtins();
 BuiltinTable reflection_builtins();
+BuiltinTable regular_expression_builtins();
 BuiltinTable set_builtins();
 BuiltinTable string_builtins();
 

@@ -1,0 +1,21 @@
+% No two elements are equal. Absent elements are ignored.
+
+predicate all_different(array[$X] of var int: xs) = fzn_all_different_int(array1d(xs));
+predicate all_different(array[$X] of var opt int: xs) = fzn_all_different_int_opt(array1d(xs));
+predicate all_different(array[$X] of var set of int: xs) = fzn_all_different_set(array1d(xs));
+
+predicate fzn_all_different_int(array[int] of var int: xs) =
+  forall(i, j in index_set(xs) where i < j)(xs[i] != xs[j]);
+
+predicate fzn_all_different_int_opt(array[int] of var opt int: xs) =
+  forall(i, j in index_set(xs) where i < j)(absent(xs[i]) \/ xs[i] != xs[j]);
+
+predicate fzn_all_different_set(array[int] of var set of int: xs) =
+  forall(i, j in index_set(xs) where i < j)(xs[i] != xs[j]);
+
+% Older spellings.
+predicate alldifferent(array[$X] of var int: xs) = fzn_all_different_int(array1d(xs));
+predicate alldifferent(array[$X] of var opt int: xs) = fzn_all_different_int_opt(array1d(xs));
+predicate alldifferent(array[$X] of var set of int: xs) = fzn_all_different_set(array1d(xs));
+predicate all_different_int(array[int] of var int: xs) = fzn_all_different_int(array1d(xs));
+predicate all_different_set(array[int] of var set of int: xs) = fzn_all_different_set(array1d(xs));

@@ -1,0 +1,19 @@
+% The columns of a matrix of 0 and 1 ascend, or descend, in dictionary order. With kind 1 each row
+% holds exactly one 1, with kind 2 at most one, and with kind 0 any number.
+
+include "lex_chain_lesseq.mzn";
+
+predicate lex_chain_lesseq_orbitope(array[int, int] of var int: matrix, int: kind) =
+  nz_kind_fits(kind) /\ fzn_lex_chain_lesseq_orbitope(matrix, kind);
+
+predicate lex_chain_greatereq_orbitope(array[int, int] of var int: matrix, int: kind) =
+  nz_kind_fits(kind) /\ fzn_lex_chain_lesseq_orbitope(nz_mirrored(matrix), kind);
+
+predicate fzn_lex_chain_lesseq_orbitope(array[int, int] of var int: matrix, int: kind) =
+  fzn_lex_chain_lesseq_int(matrix) /\
+  forall(i in index_set_1of2(matrix) where kind != 0)(
+    let { var int: ones = sum(j in index_set_2of2(matrix))(matrix[i, j]) } in
+    if kind = 1 then ones = 1 else ones <= 1 endif
+  );
+
+test nz_kind_fits(int: kind) = assert(kind in 0..2, "the kind of an orbitope must be 0, 1 or 2");

@@ -1,0 +1,11 @@
+% `total` is the sum of weight[i] over those i for which values[i] is in the set.
+
+predicate sum_set(array[$$X] of $$Y: values, array[$$X] of int: weight, var set of $$Y: s,
+                  var int: total) =
+  assert(index_set(values) = index_set(weight),
+         "sum_set: the values and the weights must have the same index set",
+         fzn_sum_set(array1d(values), array1d(weight), s, total));
+
+predicate fzn_sum_set(array[int] of int: values, array[int] of int: weight, var set of int: s,
+                      var int: total) =
+  total = sum(i in index_set(values))(weight[i] * bool2int(values[i] in s));
