@@ -11,7 +11,7 @@ std::span<const BuiltinTable> flattening_builtins() {
   static const BuiltinTable tables[] = {
       logic_builtins(),       linear_builtins(),     arithmetic_builtins(), float_builtins(),
       comparison_builtins(),  conversion_builtins(), element_builtins(),    selection_builtins(),
-      declaration_builtins(), solver_call_builtins()};
+      declaration_builtins(), restart_builtins(),    solver_call_builtins()};
   return tables;
 }
 

@@ -223,6 +223,25 @@ void Machine::poll() {
   runtime_.check_array_size(static_cast<Int>(gathered_.size() / 2));
 }
 
+// Places in the source stand for the calls, since one call may be compiled for several contexts.
+CallPath Machine::call_path() const {
+  CallPath path;
+  for (const Frame& frame : frames_) {
+    const Procedure& source = *frame.procedure->source;
+    const Span span = source.spans[static_cast<std::size_t>(frame.at - source.code.data())];
+    path.insert(path.end(), {span.begin, span.end});
+    const Value* registers = registers_.data() + frame.base;
+    for (const Instruction& next : std::span(frame.at, source.code.data() + source.code.size())) {
+      const bool is_loop = next.opcode == Opcode::RangeNext || next.opcode == Opcode::EachNext;
+      if (!is_loop || &next + next.a > frame.at) continue;
+      const bool is_over_array =
+          next.opcode == Opcode::EachNext && (next.c < 0 || registers[next.c].is(Kind::Array));
+      path.push_back(registers[is_over_array ? next.d : next.b].as_int());
+    }
+  }
+  return path;
+}
+
 void Machine::locate(Error& error) const {
   if (error.location().line != 0 || frames_.empty()) return;
   const auto span_of = [](const Frame& frame) {

@@ -12,7 +12,10 @@ namespace nanozinc::engine {
 
 class Machine {
  public:
-  Machine(const Module& module, Runtime& runtime) : code_(module), runtime_(runtime) {}
+  Machine(const Module& module, Runtime& runtime) : code_(module), runtime_(runtime) {
+    runtime.call_path = [this] { return call_path(); };
+  }
+  Machine(const Machine&) = delete;
 
   /// None if the program failed on the way. With a solution, globals stand for their values in it.
   Value run(ProcedureId procedure, std::span<const Value> arguments,
@@ -75,6 +78,7 @@ class Machine {
     return solution_ != nullptr ? solved_globals_ : globals_;
   }
   void drop_gathered(std::size_t height) { gathered_.resize(height); }
+  CallPath call_path() const;
   /// The error that is passing learns its place and call stack.
   void locate(Error& error) const;
 

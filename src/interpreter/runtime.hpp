@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bytecode/module.hpp"
+#include "interpreter/restart_state.hpp"
 #include "interpreter/value.hpp"
 #include "support/context.hpp"
 
@@ -84,6 +85,9 @@ class Runtime {
   std::vector<Term> annotations;
   /// A pop takes back the entries of its scope.
   std::vector<Decomposition> decompositions;
+  RestartState restart;
+  /// Where the interpreter is, for a builtin to ask.
+  std::function<CallPath()> call_path;
 
  private:
   Builder& builder_;

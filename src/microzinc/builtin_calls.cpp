@@ -33,6 +33,8 @@ Node Lowerer::builtin_call(const Expr& expression, const typed::BuiltinCall& cal
                            Context context) {
   const std::string& name = call.name;
   const typed::Exprs& arguments = call.arguments;
+  if (name.starts_with("lifted_"))
+    return partial_builtin(name, context, values(arguments, context));
   if (name == "bool2int" || name == "int2float") {
     return coercion(*arguments[0], expression.type, context);
   }

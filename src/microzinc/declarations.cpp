@@ -39,15 +39,22 @@ Nodes Lowerer::let_items(const typed::Let& let, Context context) {
     }
     const auto& declaration = std::get<typed::Declaration>(item);
     const Place place(*this, declaration.span);
-    Node initial = declaration.value == nullptr
-                       ? partial_builtin("declare", context,
-                                         shape(declaration.type, declaration.domain, context))
-                       : conformed(value(*declaration.value, context), declaration.type,
-                                   declaration.domain, context);
-    initial = annotated_variables(std::move(initial), declaration, context);
+    Node initial = annotated_variables(let_value(declaration, context), declaration, context);
     statements.push_back(bind(declare_local(declaration.local), std::move(initial)));
   }
   return statements;
+}
+
+Node Lowerer::let_value(const typed::Declaration& declaration, Context context) {
+  const typed::Type& type = declaration.type;
+  const bool is_state = declares_state_ && type.is_var;
+  Node initial =
+      declaration.value == nullptr
+          ? partial_builtin("declare", is_state ? Context::Root : context,
+                            shape(type, declaration.domain, context))
+          : conformed(value(*declaration.value, context), type, declaration.domain, context);
+  return is_state ? builtin("state_variable", context, nodes(std::move(initial)))
+                  : std::move(initial);
 }
 
 Nodes Lowerer::shape(const typed::Type& type, const typed::Domain& domain, Context context) {

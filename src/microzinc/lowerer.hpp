@@ -136,6 +136,7 @@ class Lowerer : NodeFactory {
 
   // declarations.cpp
   Nodes let_items(const typed::Let& let, Context context);
+  Node let_value(const typed::Declaration& declaration, Context context);
   Nodes shape(const typed::Type& type, const typed::Domain& domain, Context context);
   Node conformed(Node value, const typed::Type& type, const typed::Domain& domain, Context context);
   Node annotated_variables(Node value, const typed::Declaration& declaration, Context context);
@@ -156,6 +157,8 @@ class Lowerer : NodeFactory {
   Linker& linker_;
   std::map<typed::LocalId, Local> locals_;
   std::string function_name_;
+  /// The function belongs to a restart predicate, so its `let` variables are state.
+  bool declares_state_ = false;
   /// Inside `sol`, where variables stand for their values in the incumbent.
   bool reads_incumbent_ = false;
   /// Inside a negation that is being posted, which holds if anything undefined escapes into it.

@@ -75,6 +75,9 @@ Value choose(Runtime& runtime, Literal condition, const Value& if_true, const Va
 // declaration.cpp
 BuiltinTable declaration_builtins();
 
+// restart.cpp
+BuiltinTable restart_builtins();
+
 // solver_calls.cpp
 BuiltinTable solver_call_builtins();
 
