@@ -161,6 +161,8 @@ struct Function {
   bool promise_total = false;
   /// `:: no_cse`
   bool is_impure = false;
+  /// An instance made by Checker::lifted, in which the state functions give variables.
+  bool is_lifted = false;
 };
 
 struct Global {
