@@ -19,14 +19,20 @@ class BuilderTest : public testing::Test {
     store.pin(var, store.make_string(name));
     return var;
   }
-  VarId integer(const char* name, Int min, Int max) { return named(name, builder.new_int({min, max})); }
-  VarId real(const char* name, double min, double max) { return named(name, builder.new_float({min, max})); }
+  VarId integer(const char* name, Int min, Int max) {
+    return named(name, builder.new_int({min, max}));
+  }
+  VarId real(const char* name, double min, double max) {
+    return named(name, builder.new_float({min, max}));
+  }
   Literal boolean(const char* name) { return Literal(named(name, builder.new_bool())); }
 
-  Literal linear(std::vector<LinearTerm<Int>> terms, Relation relation, Int bound, Context context = Root) {
+  Literal linear(std::vector<LinearTerm<Int>> terms, Relation relation, Int bound,
+                 Context context = Root) {
     return builder.linear(terms, relation, bound, context);
   }
-  Literal floats(std::vector<LinearTerm<double>> terms, Relation relation, double bound, Context context = Root) {
+  Literal floats(std::vector<LinearTerm<double>> terms, Relation relation, double bound,
+                 Context context = Root) {
     return builder.linear(terms, relation, bound, context);
   }
   VarId sum(std::vector<LinearTerm<Int>> terms, Int constant = 0) {
@@ -62,7 +68,8 @@ TEST_F(BuilderTest, PoppingABoundRestoresWhatItImplied) {
   linear({{1, x}}, Less, 10);
   linear({{1, y}, {-1, x}}, Less, 0);
   EXPECT_EQ(constraints(), "int_lt(y, x)");
-  EXPECT_EQ(dump_trail(store), "true ◁ -[int_lt(y, x)]\nx ↤ mkvar(0..100) ⋄ []\ny ↤ mkvar(0..100) ⋄ []\n");
+  EXPECT_EQ(dump_trail(store),
+            "true ◁ -[int_lt(y, x)]\nx ↤ mkvar(0..100) ⋄ []\ny ↤ mkvar(0..100) ⋄ []\n");
   EXPECT_EQ(store.bounds(y).max, 8);
   builder.pop();
   EXPECT_EQ(store.bounds(y).max, 100);
@@ -78,7 +85,8 @@ TEST_F(BuilderTest, PostingADisjunctRemovesTheOthersUntilThePop) {
   builder.push();
   builder.post(c);
   builder.settle();
-  EXPECT_EQ(dump(store), "c ↦ true ⋄ []\nx ↦ mkvar(-10..10) ⋄ []\ny ↦ mkvar(-10..10) ⋄ []\ntrue ↦ true ⋄ []\n");
+  EXPECT_EQ(dump(store),
+            "c ↦ true ⋄ []\nx ↦ mkvar(-10..10) ⋄ []\ny ↦ mkvar(-10..10) ⋄ []\ntrue ↦ true ⋄ []\n");
   EXPECT_EQ(dump_trail(store),
             "c ↤ mkvar(0,1) ⋄ []\n"
             "true ◁ +[bool_clause([c, _4], [])]\n"

@@ -82,8 +82,8 @@ TEST_F(StoreTest, RoundsLeaveNoMemoryBehind) {
     store.push();
     store.remove_value(x, 50);
     store.pin(integer({0, 1}), store.make_string(std::to_string(number)));
-    call("p" + std::to_string(number), {array({Term(x), store.make_float(number)}),
-                                        store.make_set({0, number})});
+    call("p" + std::to_string(number),
+         {array({Term(x), store.make_float(number)}), store.make_set({0, number})});
     store.pop();
     return store.bytes();
   };
