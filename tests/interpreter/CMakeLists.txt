@@ -1,0 +1,1 @@
+nanozinc_test(interpreter SOURCES interpreter_test.cpp LIBRARIES nanozinc_interpreter)
