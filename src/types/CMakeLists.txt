@@ -1,2 +1,21 @@
-nanozinc_layer(types SOURCES checker.hpp USES support)
-set_target_properties(nanozinc_types PROPERTIES LINKER_LANGUAGE CXX)
+add_executable(nanozinc_embed_library embed_library.cpp)
+nanozinc_set_warnings(nanozinc_embed_library)
+target_link_libraries(nanozinc_embed_library PRIVATE nanozinc_syntax)
+
+set(library ${PROJECT_SOURCE_DIR}/library)
+file(GLOB_RECURSE library_files CONFIGURE_DEPENDS RELATIVE ${library} ${library}/*.mzn)
+list(TRANSFORM library_files PREPEND ${library}/ OUTPUT_VARIABLE library_paths)
+set(index ${CMAKE_CURRENT_BINARY_DIR}/library_index.cpp)
+add_custom_command(
+  OUTPUT ${index}
+  COMMAND nanozinc_embed_library ${index} ${library} ${library_files}
+  DEPENDS nanozinc_embed_library ${library_paths} ${library}/globals/aliases.txt
+  COMMENT "Embedding the MiniZinc library"
+  VERBATIM)
+
+nanozinc_layer(types
+  SOURCES batch.cpp check_arrays.cpp check_calls.cpp check_comprehensions.cpp check_declarations.cpp
+          check_expressions.cpp check_json.cpp check_types.cpp checker.cpp coercions.cpp diagnoses.cpp
+          enums.cpp globals.cpp instances.cpp library.cpp nodes.cpp overloads.cpp signature.cpp
+          type_rules.cpp ${index}
+  USES support syntax)

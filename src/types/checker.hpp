@@ -1,6 +1,8 @@
 // From source text to typed trees, a batch at a time.
 #pragma once
 
+#include <array>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -24,12 +26,17 @@ struct NeedsDataError : TypeError {
   using TypeError::TypeError;
 };
 
+struct Symbols;
+
 /// A copy is cheap, shares only what is immutable, and goes its own way, on any thread. The checker
 /// keeps alive the sources that its trees point into. After a throw, roll back to a mark.
 class Checker {
  public:
-  /// `include` looks beside the including file, in these directories, then in the embedded library.
+  /// `include` looks in these directories, in the embedded library, then beside the including file.
   explicit Checker(std::vector<std::string> include_directories = {});
+  Checker(const Checker& other);
+  Checker& operator=(const Checker& other);
+  ~Checker();
 
   /// Parses and checks the inputs as one batch, in which order does not matter. Data may assign the
   /// globals of earlier batches that have no value; `global` then gives the declaration with it.
@@ -40,6 +47,10 @@ class Checker {
   std::size_t global_count() const;
   const Global& global(GlobalId id) const;
   std::optional<GlobalId> find_global(std::string_view name) const;
+  /// The global that bears the enum's name, and is the set of its members.
+  GlobalId members_of(EnumId id) const;
+  /// As a model would write it.
+  std::string name_of(const Type& type) const;
 
   /// The reference lasts until a rollback takes the function away.
   const Function& function(FunctionId id) const;
@@ -50,10 +61,16 @@ class Checker {
   /// The `_reif` or `_imp` version of a predicate, whose last parameter is a `var bool`.
   std::optional<FunctionId> find_reified(FunctionId predicate, std::string_view suffix);
 
-  struct Mark {};
+  struct Mark {
+    std::array<std::size_t, 14> changes{};
+    std::size_t library_version = 0;
+  };
   Mark mark() const;
   /// Forgets all that was added since, at a cost in proportion to that.
   void rollback(const Mark& mark);
+
+ private:
+  std::unique_ptr<Symbols> symbols_;
 };
 
 }  // namespace nanozinc::engine::typed

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "support/handle.hpp"
@@ -15,6 +16,9 @@ using EnumId = Handle<struct EnumTag>;
 enum class Base : std::uint8_t { Bottom, Bool, Int, Float, String, Annotation, Tuple, Record };
 
 struct Field;
+
+/// An array of arrays is an array of tuples with one field, of this name.
+inline constexpr std::string_view nested_array_field = "[]";
 
 /// A type-inst. For an array, all but `dimensions` describes the elements.
 struct Type {

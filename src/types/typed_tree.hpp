@@ -173,8 +173,12 @@ struct Global {
   bool is_internal = false;
   /// Evaluated only for output, with the solution in view.
   bool is_output_only = false;
-  /// Marked `:: add_to_output` or `:: output`.
+  /// Marked `:: add_to_output`, which hides the variables that are not.
   bool is_added_to_output = false;
+  /// Marked `:: output`.
+  bool is_marked_output = false;
+  /// Its value comes from an assignment item or from data.
+  bool is_assigned_apart = false;
   /// Marked `:: no_output`.
   bool is_kept_from_output = false;
 };

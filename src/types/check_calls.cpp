@@ -1,0 +1,170 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "types/expression_checker.hpp"
+
+namespace nanozinc::engine::typed {
+namespace {
+
+// The argument of a function's annotation such as `mzn_builtin("plus")`.
+template <typename Value>
+const Value* annotation_argument(const syntax::Function& function, std::string_view name) {
+  const syntax::Expr* annotation = find_annotation(function.annotations, name);
+  const syntax::Call* call = annotation != nullptr ? annotation->as_call(name, 1) : nullptr;
+  return call != nullptr ? call->arguments[0].as_literal<Value>() : nullptr;
+}
+
+bool is_ordering(std::string_view name) {
+  return name == "<" || name == "<=" || name == ">" || name == ">=";
+}
+
+bool can_be_joined(const Type& left, const Type& right) {
+  return is_structure(left) && left.is_plain(left.base) && right.is_plain(left.base);
+}
+
+[[noreturn]] void report_mixed_enums(const Definitions& definitions, const CallShape& call) {
+  std::string types;
+  for (const Type* type : call.types)
+    types += (types.empty() ? "" : ", ") + definitions.name_of(*type);
+  report_type_error(
+      call.span,
+      fmt::format(
+          "`{}` cannot mix different enums, as in ({}); `enum2int` gives a member's position",
+          call.name, types));
+}
+
+}  // namespace
+
+ExprPtr ExpressionChecker::check(const syntax::Call& text, Span span) {
+  const Viewpoint viewpoint = viewpoint_at(span);
+  const auto* comprehension_text =
+      text.arguments.size() == 1 ? text.arguments[0].as<syntax::Comprehension>() : nullptr;
+  const bool is_overloaded = definitions_.symbols().latest_overloads.find(text.name) != nullptr &&
+                             viewpoint == Viewpoint::Model;
+  Exprs arguments =
+      comprehension_text != nullptr && !is_overloaded
+          ? Exprs{comprehension(*comprehension_text, text.name, text.arguments[0].span)}
+          : check_all(text.arguments);
+  if (const auto constructor = definitions_.find_constructor(text.name, viewpoint)) {
+    if (!is_overloaded || text.is_inverse || arguments.empty() ||
+        arguments[0]->type.base == Base::Int) {
+      return construct(*constructor, std::move(arguments), text.is_inverse, span);
+    }
+  }
+  if (text.is_inverse) {
+    const std::string name = fmt::format("{}⁻¹", text.name);
+    if (definitions_.overloads(name, viewpoint).empty())
+      definitions_.report_unknown(name, true, span);
+    return call({.name = name, .span = span, .viewpoint = viewpoint, .rule = rule_at(span)},
+                std::move(arguments));
+  }
+  if (text.name == "++" && arguments.size() == 2 &&
+      can_be_joined(arguments[0]->type, arguments[1]->type)) {
+    return joined_structures(arguments[0], arguments[1], span);
+  }
+  return call({text.name, {}, text.argument_names, span, viewpoint, rule_at(span)},
+              std::move(arguments));
+}
+
+ExprPtr ExpressionChecker::call(std::string_view name, Exprs arguments, Span span) {
+  return call({name, {}, {}, span, Viewpoint::Library, EnumRule::Lenient}, std::move(arguments));
+}
+
+ExprPtr ExpressionChecker::call(CallShape shape, Exprs arguments) {
+  std::vector<const Type*> types;
+  types.reserve(arguments.size());
+  for (const ExprPtr& argument : arguments) types.push_back(&argument->type);
+  shape.types = types;
+  const bool is_strict = shape.rule == EnumRule::Strict;
+  // Members are ordered as the integers that they are, not by the overloads for any type.
+  Type positions[2];
+  if (types.size() == 2 && is_ordering(shape.name) &&
+      (types[0]->enum_id.valid() || types[1]->enum_id.valid())) {
+    if (is_strict && mixes_enums(*types[0], *types[1])) report_mixed_enums(definitions_, shape);
+    const bool is_overloaded = definitions_.symbols().latest_overloads.find(shape.name) != nullptr;
+    for (std::size_t i = 0; i < 2 && !is_overloaded; ++i) {
+      positions[i] = *types[i];
+      positions[i].enum_id = {};
+      types[i] = &positions[i];
+    }
+  }
+  std::optional<Choice> choice = definitions_.choose(shape);
+  if (!choice) definitions_.report_no_overload(shape);
+  if (is_strict && !choice->fit.bindings.mixed_variable().empty())
+    report_mixed_enums(definitions_, shape);
+  return apply(std::move(*choice), std::move(arguments), shape.span);
+}
+
+ExprPtr ExpressionChecker::apply(Choice choice, Exprs arguments, Span span) {
+  const syntax::Function& text = *choice.overload.text;
+  const Signature& signature = *choice.overload.signature;
+  Bindings& bindings = choice.fit.bindings;
+  // A result made of `[]` or `<>` stays open to every type.
+  Type result = bindings.apply(signature.result);
+  bindings.ground(false);
+  if (result.is_var) result = bindings.apply(signature.result);
+
+  Exprs values;
+  values.reserve(choice.sources.size());
+  for (std::size_t i = 0; i < choice.sources.size(); ++i) {
+    const Type type = bindings.apply(signature.parameters[i]);
+    if (choice.sources[i]) {
+      values.push_back(coerce(std::move(arguments[*choice.sources[i]]), type));
+    } else {
+      const Scope top_level(*this, true);
+      values.push_back(check_as(*text.parameters[i].value, type, "the default"));
+    }
+  }
+  const bool could_be_par = result.is_var && signature.takes_variables &&
+                            std::none_of(values.begin(), values.end(),
+                                         [](const ExprPtr& value) { return value->type.is_var; });
+
+  Node node;
+  if (const auto* builtin = annotation_argument<std::string>(text, "mzn_builtin")) {
+    if (const Int* described = annotation_argument<Int>(text, "mzn_describes")) {
+      values.push_back(definitions_.description(
+          values.at(static_cast<std::size_t>(*described) - 1)->type, span));
+    }
+    if (could_be_par) result = as_par(std::move(result));
+    node = BuiltinCall{*builtin, std::move(values)};
+  } else if (!text.body && result.is_plain(Base::Annotation)) {
+    node = AnnotationTerm{std::string(text.name), std::move(values)};
+  } else {
+    if (!text.captured_annotations.empty())
+      values.push_back(make_array(scalar(Base::Annotation), {}, span));
+    const auto par = could_be_par && text.body
+                         ? definitions_.par_instance(choice.overload, bindings)
+                         : std::nullopt;
+    if (par) result = as_par(std::move(result));
+    node = Call{par ? *par : definitions_.instance(choice.overload, bindings, span),
+                std::move(values)};
+  }
+  ExprPtr value = make(std::move(result), span, std::move(node));
+  met_variable_ |= value->type.is_var;
+  return mode_ == Mode::Output ? make_fixed(std::move(value)) : value;
+}
+
+ExprPtr ExpressionChecker::construct(const Constructor& constructor, Exprs arguments,
+                                     bool is_inverse, Span span) {
+  const EnumPart part = definitions_.enum_part(constructor.enum_id, constructor.part);
+  if (arguments.empty() && !is_inverse) arguments.push_back(part.set);
+  if (arguments.size() != 1) {
+    report_type_error(span,
+                      fmt::format("the constructor `{}` takes one argument", part.constructor));
+  }
+  EnumId from = part.set->type.enum_id;
+  EnumId to = constructor.enum_id;
+  if (is_inverse) std::swap(from, to);
+  const Type& given = arguments[0]->type;
+  const Type wanted{Base::Int, given.is_var, given.is_opt, given.is_set, from};
+  const ExprPtr argument =
+      expect(arguments[0], wanted, fmt::format("the argument of `{}`", part.constructor));
+  const ExprPtr value = call(is_inverse ? "mzn_deconstruct" : "mzn_construct",
+                             {part.offset, part.set, argument}, span);
+  Type type = value->type;
+  type.enum_id = to;
+  return retyped(value, std::move(type));
+}
+
+}  // namespace nanozinc::engine::typed

@@ -1,0 +1,260 @@
+// JSON says less than MiniZinc does, so the declared type tells what a value means.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "types/expression_checker.hpp"
+
+namespace nanozinc::engine::typed {
+namespace {
+
+bool is_list(const syntax::Expr& text) {
+  return text.as<syntax::ArrayLiteral>() || text.as<syntax::Numbers>();
+}
+
+Int length_of(const syntax::Expr& list) {
+  const auto* numbers = list.as<syntax::Numbers>();
+  return numbers != nullptr ? numbers->lengths[0] : list.as<syntax::ArrayLiteral>()->lengths[0];
+}
+
+template <typename Visit>
+void for_each_item(const syntax::Expr& list, Visit visit) {
+  if (const auto* literal = list.as<syntax::ArrayLiteral>()) {
+    for (const syntax::Expr& item : literal->elements) visit(item);
+    return;
+  }
+  std::visit(
+      [&](const auto& numbers) {
+        for (const auto number : *numbers) visit(syntax::Expr{list.span, syntax::Literal{number}});
+      },
+      list.as<syntax::Numbers>()->values);
+}
+
+// The lengths of the lists that hold the first item, outermost first.
+std::vector<Int> leading_lengths(const syntax::Expr& text, std::size_t at_most) {
+  std::vector<Int> lengths;
+  for (const syntax::Expr* list = &text; list && is_list(*list) && lengths.size() < at_most;) {
+    lengths.push_back(length_of(*list));
+    const auto* literal = list->as<syntax::ArrayLiteral>();
+    list = literal != nullptr && lengths.back() > 0 ? &literal->elements[0] : nullptr;
+  }
+  return lengths;
+}
+
+void gather_rows(const syntax::Expr& text, std::span<const Int> lengths,
+                 std::vector<const syntax::Expr*>& rows) {
+  if (!is_list(text) || length_of(text) != lengths[0] ||
+      (lengths.size() > 1 && text.as<syntax::Numbers>())) {
+    report_type_error(
+        text.span,
+        fmt::format("this must be an array of length {}, like the first at its depth", lengths[0]));
+  }
+  if (lengths.size() == 1) return rows.push_back(&text);
+  for_each_item(text,
+                [&](const syntax::Expr& item) { gather_rows(item, lengths.subspan(1), rows); });
+}
+
+// Null unless all the rows are of that kind of number.
+template <typename Number>
+std::shared_ptr<const std::vector<Number>> joined_numbers(
+    const std::vector<const syntax::Expr*>& rows) {
+  using Row = std::shared_ptr<const std::vector<Number>>;
+  auto joined = std::make_shared<std::vector<Number>>();
+  for (const syntax::Expr* text : rows) {
+    const auto* numbers = text->as<syntax::Numbers>();
+    const Row* row = numbers != nullptr ? std::get_if<Row>(&numbers->values) : nullptr;
+    if (row == nullptr) return nullptr;
+    if (rows.size() == 1) return *row;
+    joined->reserve(rows.size() * (*row)->size());
+    joined->insert(joined->end(), (*row)->begin(), (*row)->end());
+  }
+  return joined;
+}
+
+}  // namespace
+
+const syntax::Expr* json_field(const syntax::Expr& text, std::string_view name) {
+  const auto* object = text.as<syntax::Structure>();
+  for (std::size_t i = 0; object != nullptr && i < object->names.size(); ++i) {
+    if (object->names[i] == name) return &object->fields[i];
+  }
+  return nullptr;
+}
+
+ExprPtr ExpressionChecker::check_json(const syntax::Expr& text, const Type& type,
+                                      const Domain& domain) {
+  if (text.as_literal<syntax::Absent>()) return check(text);
+  if (type.is_array()) return json_array(text, type, domain);
+  if (type.is_set) return json_set(text, type);
+  if (is_structure(type)) return json_structure(text, type, domain);
+  const bool is_name = text.as_literal<std::string>() && type.enum_id.valid();
+  if (is_name || text.as<syntax::Structure>()) return json_member(text, type.enum_id);
+  if (is_list(text))
+    report_type_error(text.span, fmt::format("this must be `{}`, but is an array", name_of(type)));
+  const ExprPtr value = check(text);
+  // The declaration's domain sees to it that the position is one of the enum's.
+  return value->type.base == Base::Int ? retyped(value, scalar(Base::Int, type.enum_id)) : value;
+}
+
+// "A", {"e": "A"}, {"c": "C", "e": ...}, or {"e": "Enum", "i": position}.
+ExprPtr ExpressionChecker::json_member(const syntax::Expr& text, EnumId wanted) {
+  const Span span = text.span;
+  if (const auto* name = text.as_literal<std::string>()) {
+    const auto meaning = definitions_.find_identifier(*name, Viewpoint::Model);
+    if (!meaning) definitions_.report_unknown(*name, false, span);
+    if (const auto* member = std::get_if<Member>(&*meaning))
+      return definitions_.member_value(*member, span);
+    report_type_error(span, fmt::format("`{}` is no member of an enum", *name));
+  }
+  const syntax::Expr* value = json_field(text, "e");
+  const syntax::Expr* constructor_name = json_field(text, "c");
+  const syntax::Expr* position = json_field(text, "i");
+  const std::size_t fields = value ? text.as<syntax::Structure>()->fields.size() : 0;
+  if (fields == 1)
+    return value->as_literal<Int>() ? check_json(*value, scalar(Base::Int, wanted), {})
+                                    : json_member(*value, wanted);
+  if (fields == 2 && constructor_name && constructor_name->as_literal<std::string>()) {
+    const std::string& name = *constructor_name->as_literal<std::string>();
+    const auto constructor = definitions_.find_constructor(name, Viewpoint::Model);
+    if (!constructor) definitions_.report_unknown(name, true, constructor_name->span);
+    const Type argument =
+        element_of(definitions_.enum_part(constructor->enum_id, constructor->part).set->type);
+    return construct(*constructor, {check_json(*value, argument, {})}, false, span);
+  }
+  if (fields == 2 && position && position->as_literal<Int>() && value->as_literal<std::string>()) {
+    const ExprPtr members =
+        check(syntax::Identifier{*value->as_literal<std::string>()}, value->span);
+    return call("to_enum", {members, check(*position)}, span);
+  }
+  report_type_error(
+      span,
+      R"(a member of an enum is written "A", {"e": "A"}, {"c": "C", "e": 1} or {"e": "Enum", "i": 1})");
+}
+
+// An array of members and of ranges `[low, high]`, perhaps inside {"set": ...}.
+ExprPtr ExpressionChecker::json_set(const syntax::Expr& text, const Type& type) {
+  const Span span = text.span;
+  const syntax::Expr* inner = json_field(text, "set");
+  const syntax::Expr& list = inner != nullptr ? *inner : text;
+  if (!is_list(list))
+    report_type_error(span, R"(a set is written as an array, or as {"set": [...]})");
+  const Type member = element_of(type);
+  if (list.as<syntax::Numbers>() && !member.enum_id.valid()) return set(check(list), span);
+  Exprs members;
+  Exprs sets;
+  for_each_item(list, [&](const syntax::Expr& item) {
+    if (!is_list(item)) return members.push_back(check_json(item, member, {}));
+    Exprs ends;
+    for_each_item(item,
+                  [&](const syntax::Expr& end) { ends.push_back(check_json(end, member, {})); });
+    if (ends.size() != 1 && ends.size() != 2)
+      report_type_error(item.span, "a range in a set is written [low, high]");
+    sets.push_back(call("..", {ends.front(), ends.back()}, item.span));
+  });
+  sets.push_back(set(array(std::move(members), span), span));
+  return sets.size() == 1 ? sets[0] : call("array_union", {array(std::move(sets), span)}, span);
+}
+
+// The array may be nested as deep as it has dimensions, or be flat. It takes the declared index
+// sets.
+ExprPtr ExpressionChecker::json_array(const syntax::Expr& text, const Type& type,
+                                      const Domain& domain) {
+  const Span span = text.span;
+  if (!is_list(text))
+    report_type_error(span, fmt::format("this must be an array, for `{}`", name_of(type)));
+  const std::size_t dimensions = type.dimensions.size();
+  std::vector<Int> lengths = leading_lengths(text, dimensions);
+  if (lengths.size() < dimensions && lengths.back() > 0) lengths.resize(1);
+  std::vector<const syntax::Expr*> rows;
+  gather_rows(text, lengths, rows);
+  Int count = 1;
+  for (const Int length : lengths) count *= length;
+
+  const Type element = element_of(type);
+  const bool takes_numbers = !type.is_set && !type.enum_id.valid() && !is_structure(type);
+  ExprPtr values;
+  if (auto integers = takes_numbers ? joined_numbers<Int>(rows) : nullptr) {
+    values = check(syntax::Numbers{{count}, std::move(integers)}, span);
+  } else if (auto floats = takes_numbers ? joined_numbers<double>(rows) : nullptr) {
+    values = check(syntax::Numbers{{count}, std::move(floats)}, span);
+  } else {
+    const Domain& inner = element.is_array() && !domain.fields.empty() ? domain.fields[0] : domain;
+    Exprs elements;
+    for (const syntax::Expr* row : rows) {
+      for_each_item(*row, [&](const syntax::Expr& item) {
+        elements.push_back(expect(check_json(item, element, inner), element, "this element"));
+      });
+    }
+    values = array(std::move(elements), span);
+  }
+  return json_shaped(std::move(values), lengths, dimensions, domain);
+}
+
+ExprPtr ExpressionChecker::json_shaped(ExprPtr values, std::span<const Int> lengths,
+                                       std::size_t dimensions, const Domain& domain) {
+  const Span span = values->span;
+  Exprs index_sets = domain.index_sets;
+  index_sets.resize(dimensions);
+  if (dimensions == 1 && !index_sets[0]) return values;
+  const bool is_flat = lengths.size() < dimensions && lengths.back() > 0;
+  if (is_flat && std::count(index_sets.begin(), index_sets.end(), nullptr) > 1) {
+    report_type_error(
+        span,
+        "a flat array can fill several dimensions only if all but one have declared index sets");
+  }
+  Exprs declared = index_sets;
+  std::erase(declared, nullptr);
+  for (std::size_t i = 0; i < dimensions; ++i) {
+    const ExprPtr length = make_int(is_flat              ? lengths[0]
+                                    : i < lengths.size() ? lengths[i]
+                                                         : 0,
+                                    span);
+    if (!index_sets[i]) {
+      const ExprPtr others =
+          make_array(set_of(scalar(Base::Int)), is_flat ? declared : Exprs(), span);
+      index_sets[i] = call("mzn_remaining_indices", {others, length}, span);
+    } else if (lengths.size() == dimensions) {
+      index_sets[i] = call("mzn_indices_of_length", {index_sets[i], length}, span);
+    }
+  }
+  return make_reshaped(std::move(index_sets), std::move(values));
+}
+
+ExprPtr ExpressionChecker::json_structure(const syntax::Expr& text, const Type& type,
+                                          const Domain& domain) {
+  const std::vector<Field>& fields = *type.fields;
+  const auto* object = text.as<syntax::Structure>();
+  if (type.base == Base::Record
+          ? object == nullptr
+          : !is_list(text) || length_of(text) != static_cast<Int>(fields.size())) {
+    report_type_error(text.span, fmt::format("this does not have the form of `{}`", name_of(type)));
+  }
+  Exprs values;
+  const auto add = [&](const syntax::Expr& item) {
+    const std::size_t i = values.size();
+    values.push_back(
+        check_json(item, fields[i].type, domain.fields.empty() ? Domain() : domain.fields[i]));
+  };
+  if (object == nullptr) {
+    for_each_item(text, add);
+    return make_structure(std::move(values), {}, text.span);
+  }
+  std::vector<std::string_view> names;
+  for (const Field& field : fields) {
+    names.push_back(field.name);
+    if (const syntax::Expr* item = json_field(text, field.name)) {
+      add(*item);
+    } else if (field.type.is_opt && !field.type.is_array()) {
+      values.push_back(make_absent(field.type, text.span));
+    } else {
+      report_type_error(text.span, fmt::format("this object lacks the field `{}`", field.name));
+    }
+  }
+  for (const std::string_view name : object->names) {
+    if (std::binary_search(names.begin(), names.end(), name)) continue;
+    report_type_error(text.span, fmt::format("`{}` has no field `{}`", name_of(type), name));
+  }
+  return make_structure(std::move(values), names, text.span);
+}
+
+}  // namespace nanozinc::engine::typed

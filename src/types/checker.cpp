@@ -1,0 +1,128 @@
+#include "types/checker.hpp"
+
+#include "syntax/parse.hpp"
+#include "types/batch.hpp"
+#include "types/expression_checker.hpp"
+
+namespace nanozinc::engine::typed {
+namespace {
+
+std::optional<Choice> choose(Definitions& definitions, CallShape shape,
+                             std::span<const Type> arguments) {
+  std::vector<const Type*> types;
+  for (const Type& type : arguments) types.push_back(&type);
+  shape.types = types;
+  shape.rule = EnumRule::Lenient;
+  std::optional<Choice> choice = definitions.choose(shape);
+  if (!choice || find_annotation(choice->overload.text->annotations, "mzn_builtin")) {
+    return std::nullopt;
+  }
+  choice->fit.bindings.ground(false);
+  return choice;
+}
+
+FunctionId instantiate(Definitions& definitions, const Choice& choice) {
+  const FunctionId function = definitions.instance(choice.overload, choice.fit.bindings, {});
+  definitions.finish();
+  return function;
+}
+
+}  // namespace
+
+Checker::Checker(std::vector<std::string> include_directories)
+    : symbols_(std::make_unique<Symbols>()) {
+  symbols_->include_directories = std::move(include_directories);
+}
+
+Checker::Checker(const Checker& other) : symbols_(std::make_unique<Symbols>(*other.symbols_)) {}
+
+Checker& Checker::operator=(const Checker& other) {
+  symbols_ = std::make_unique<Symbols>(*other.symbols_);
+  return *this;
+}
+
+Checker::~Checker() = default;
+
+Items Checker::add(std::span<const Input> inputs) { return check_batch(*symbols_, inputs); }
+
+ExprPtr Checker::check_expression(const SourcePtr& source, bool for_output) {
+  Definitions definitions(*symbols_);
+  symbols_->units.add({source});
+  ExprPtr result = ExpressionChecker(definitions, for_output ? Mode::Output : Mode::Model)
+                       .check(syntax::parse_expression(*source));
+  definitions.finish();
+  return result;
+}
+
+std::size_t Checker::global_count() const { return symbols_->globals.size(); }
+
+const Global& Checker::global(GlobalId id) const { return symbols_->globals[id].global; }
+
+std::optional<GlobalId> Checker::find_global(std::string_view name) const {
+  const Meaning* meaning = symbols_->model_names.identifiers.find(name);
+  const auto* id = std::get_if<GlobalId>(meaning);
+  return id != nullptr ? std::optional(*id) : std::nullopt;
+}
+
+GlobalId Checker::members_of(EnumId id) const { return symbols_->enums[id].members; }
+
+std::string Checker::name_of(const Type& type) const { return type_name(type, *symbols_); }
+
+const Function& Checker::function(FunctionId id) const { return symbols_->functions[id].function; }
+
+bool Checker::has_function(std::string_view name) {
+  Definitions definitions(*symbols_);
+  const bool is_found = !definitions.overloads(name, Viewpoint::Model).empty();
+  definitions.finish();
+  return is_found;
+}
+
+std::optional<FunctionId> Checker::find_function(std::string_view name,
+                                                 std::span<const Type> arguments) {
+  Definitions definitions(*symbols_);
+  const auto choice = choose(definitions, {.name = name, .viewpoint = Viewpoint::Both}, arguments);
+  if (choice && choice->sources.size() == arguments.size())
+    return instantiate(definitions, *choice);
+  definitions.finish();
+  return std::nullopt;
+}
+
+std::optional<FunctionId> Checker::find_reified(FunctionId predicate, std::string_view suffix) {
+  const FunctionEntry& entry = symbols_->functions[predicate];
+  const std::string name = entry.function.name + std::string(suffix);
+  std::vector<Type> types;
+  for (const Declaration& parameter : entry.function.parameters) types.push_back(parameter.type);
+  types.push_back(var_scalar(Base::Bool));
+
+  Definitions definitions(*symbols_);
+  // A model's own predicate has nothing to do with a library's `_reif` of the same name.
+  const bool is_own = entry.function.body && viewpoint_at(entry.text->span) == Viewpoint::Model;
+  const auto choice =
+      choose(definitions, {.name = name, .viewpoint = Viewpoint::Both, .twin = entry.text}, types);
+  bool is_twin = choice && choice->sources.size() == types.size() &&
+                 !(is_own && viewpoint_at(choice->overload.text->span) == Viewpoint::Library);
+  for (std::size_t i = 0; is_twin && i < types.size(); ++i) {
+    const Pattern& parameter = choice->overload.signature->parameters[i];
+    is_twin = !changes_representation(types[i], choice->fit.bindings.apply(parameter));
+  }
+  if (is_twin) return instantiate(definitions, *choice);
+  definitions.finish();
+  return std::nullopt;
+}
+
+Checker::Mark Checker::mark() const {
+  Mark mark{.library_version = symbols_->library_version};
+  std::size_t next = 0;
+  Symbols::for_each_undoable(
+      *symbols_, [&](const auto& container) { mark.changes.at(next++) = container.mark(); });
+  return mark;
+}
+
+void Checker::rollback(const Mark& mark) {
+  symbols_->library_version = mark.library_version;
+  std::size_t next = 0;
+  Symbols::for_each_undoable(*symbols_,
+                             [&](auto& container) { container.rollback(mark.changes[next++]); });
+}
+
+}  // namespace nanozinc::engine::typed

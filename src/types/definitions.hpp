@@ -1,0 +1,175 @@
+// The top level of a model: globals, enums and functions, each checked when it is first needed.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "types/symbols.hpp"
+
+namespace nanozinc::engine::typed {
+
+/// Whose names a piece of code sees.
+enum class Viewpoint : std::uint8_t { Model, Library, Both };
+
+inline Viewpoint viewpoint_at(Span span) {
+  return span.file != nullptr && span.file->is_library ? Viewpoint::Library : Viewpoint::Model;
+}
+
+struct Overload {
+  const syntax::Function* text = nullptr;
+  std::shared_ptr<const Signature> signature;
+  /// Of two that fit equally well, the higher is taken.
+  std::size_t rank = 0;
+};
+
+struct Choice {
+  Overload overload;
+  Fit fit;
+  /// For each parameter, which argument it takes; none for its default.
+  std::vector<std::optional<std::size_t>> sources;
+};
+
+struct CallShape {
+  std::string_view name;
+  std::span<const Type* const> types;
+  /// Those of the last arguments.
+  std::span<const std::string_view> argument_names;
+  Span span;
+  Viewpoint viewpoint = Viewpoint::Model;
+  EnumRule rule = EnumRule::Strict;
+  /// When a `_reif` is sought, its predicate, whose parameter names break a tie.
+  const syntax::Function* twin = nullptr;
+};
+
+/// The annotation of that name among those written, be it an identifier or a call.
+const syntax::Expr* find_annotation(const syntax::Exprs& annotations, std::string_view name);
+
+/// Lives for one operation of the checker, which ends with `finish`.
+class Definitions {
+ public:
+  /// Bounds the recursion from one declaration into another.
+  class Descent {
+   public:
+    Descent(Definitions& definitions, Span span);
+    Descent(const Descent&) = delete;
+    ~Descent() { --depth_; }
+
+   private:
+    int& depth_;
+  };
+
+  explicit Definitions(Symbols& symbols);
+
+  Symbols& symbols() { return symbols_; }
+  std::string name_of(const Type& type) const { return type_name(type, symbols_); }
+  /// Checks all that has been declared or reached so far.
+  void settle();
+  /// Settles, and gives the items that were added.
+  Items finish();
+
+  // Globals (globals.cpp)
+  void declare(const syntax::Declaration& declaration);
+  void declare(const syntax::Alias& alias);
+  GlobalId declare_objective(const syntax::Solve& solve);
+  GlobalId add_internal(std::string name, Type type, ExprPtr value, Span span);
+  void assign(const syntax::Assignment& assignment, bool is_json);
+  std::optional<Meaning> find_identifier(std::string_view name, Viewpoint viewpoint);
+  /// With its type known.
+  const Global& global(GlobalId id, Span use);
+  ExprPtr reference(GlobalId id, Span span);
+  void add_constraint(ExprPtr constraint) { items_.constraints.push_back(std::move(constraint)); }
+
+  // Enums (enums.cpp)
+  void declare(const syntax::Enum& declaration);
+  std::optional<Constructor> find_constructor(std::string_view name, Viewpoint viewpoint);
+  /// With its offset and set known.
+  const EnumPart& enum_part(EnumId id, std::size_t part);
+  ExprPtr member_value(const Member& member, Span span);
+  ExprPtr members(EnumId id, Span span) { return reference(symbols_.enums[id].members, span); }
+  ExprPtr description(const Type& type, Span span);
+
+  // Overloads (overloads.cpp)
+  void declare(const syntax::Function& function, bool is_from_include_directory);
+  std::vector<Overload> overloads(std::string_view name, Viewpoint viewpoint,
+                                  std::optional<std::size_t> arguments = std::nullopt);
+  std::optional<Choice> choose(const CallShape& call);
+
+  // Errors that look for a cure (diagnoses.cpp)
+  /// Throws a NeedsDataError instead of a TypeError while an enum is open.
+  [[noreturn]] void report_unknown(std::string_view name, bool is_function, Span span,
+                                   std::vector<std::string_view> candidates = {});
+  [[noreturn]] void report_no_overload(const CallShape& call);
+
+  // Instances (instances.cpp)
+  /// Its body is checked by `finish`.
+  FunctionId instance(const Overload& overload, const Bindings& bindings, Span call);
+  /// The function with parameters for all its variables, if its body then needs none.
+  std::optional<FunctionId> par_instance(const Overload& overload, const Bindings& bindings);
+
+ private:
+  struct PendingBody {
+    FunctionId function;
+    Overload overload;
+    Bindings bindings;
+    /// The call in the model that led here, and through how many instances.
+    Span origin;
+    int depth = 0;
+  };
+
+  Names& names_at(Span span);
+  void bind_name(std::string_view name, Span span, Meaning meaning);
+  bool is_visible(LibraryFileId file, Viewpoint viewpoint) const;
+  bool load_from_library(std::string_view name, Viewpoint viewpoint);
+  std::string include_hint(std::string_view name, Viewpoint viewpoint);
+  GlobalId add_global(GlobalEntry entry);
+  void type_global(GlobalId id, Span use);
+  void check_global(GlobalId id);
+
+  void define_enum(EnumId id, Definition definition);
+  void lay_out(EnumId id);
+
+  std::shared_ptr<const Signature> signature(OverloadId id);
+  std::shared_ptr<const Signature> signature(Library::Entry& entry);
+  bool serves(OverloadId id, Viewpoint viewpoint);
+  void check_overload(OverloadId id);
+
+  std::string instance_key(const Overload& overload, const Bindings& bindings) const;
+  FunctionId add_instance(const Overload& overload, const Bindings& bindings, bool is_par);
+  void check_body(const PendingBody& pending);
+
+  Symbols& symbols_;
+  Items items_;
+  std::vector<GlobalId> pending_globals_;
+  std::vector<OverloadId> pending_overloads_;
+  std::vector<PendingBody> pending_bodies_;
+  int descent_ = 0;
+  Span origin_;
+  int instance_depth_ = 0;
+  /// The keys of the par instances under way, or made while one is.
+  std::vector<std::string> tentative_instances_;
+  int par_attempts_ = 0;
+};
+
+/// Marks an item as under way while it lives, so that a definition in terms of itself is found.
+template <typename Setter>
+class WorkGuard {
+ public:
+  explicit WorkGuard(Setter set) : set_(set) { set_(Progress::UnderWay); }
+  WorkGuard(const WorkGuard&) = delete;
+  ~WorkGuard() {
+    if (!is_done_) set_(Progress::Waiting);
+  }
+  void done() {
+    set_(Progress::Done);
+    is_done_ = true;
+  }
+
+ private:
+  Setter set_;
+  bool is_done_ = false;
+};
+
+}  // namespace nanozinc::engine::typed

@@ -1,0 +1,210 @@
+// Checks the expressions of one function, declaration or other item, and takes their sugar away.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "types/definitions.hpp"
+#include "types/nodes.hpp"
+
+namespace nanozinc::engine::typed {
+
+enum class Mode : std::uint8_t {
+  Model,
+  /// The body of a function, which may be called from the model or from output.
+  Function,
+  /// The body of a function's par version: a local with a par value is par.
+  ParFunction,
+  /// As ParFunction, and the model's variables are par too.
+  Output,
+};
+
+struct ResolvedType {
+  Type type;
+  Domain domain;
+  /// Whether a cardinality, or a domain that depends on the index, says more than `domain` can.
+  bool is_refined = false;
+};
+
+class ExpressionChecker {
+ public:
+  ExpressionChecker(Definitions& definitions, Mode mode, Bindings bindings = {},
+                    std::size_t locals = 0);
+
+  std::size_t local_count() const { return local_count_; }
+  /// Whether anything checked so far makes or reads a variable.
+  bool met_variable() const { return met_variable_; }
+
+  // Expressions (check_expressions.cpp)
+  ExprPtr check(const syntax::Expr& text);
+  /// `role` says in an error what the value is for.
+  ExprPtr check_as(const syntax::Expr& text, const Type& type, std::string_view role);
+  ExprPtr check_constraint(const syntax::Expr& text);
+  ExprPtr check_objective(const syntax::Solve& solve);
+  /// Those that go to the solver. An annotation may take `subject` as its first argument.
+  Exprs check_annotations(const syntax::Exprs& texts, const ExprPtr& subject = nullptr);
+
+  // Coercions (coercions.cpp)
+  ExprPtr expect(ExprPtr value, const Type& type, std::string_view role);
+
+  // Calls (check_calls.cpp)
+  /// A call of a library function, which no model's overload can take over.
+  ExprPtr call(std::string_view name, Exprs arguments, Span span);
+
+  // Types and declarations (check_types.cpp, check_declarations.cpp)
+  ResolvedType resolve(const syntax::TypeInst& text);
+  Signature signature(const syntax::Function& text);
+  /// Fills in the parameters' domains and the body.
+  void check_function(const syntax::Function& text, Function& function);
+  /// Gives the declaration its value, and its type if that was left to the value.
+  void define(Declaration& declaration, const syntax::TypeInst& type, Definition definition);
+  /// Adds its annotations, and gives the constraints that they and its type ask for.
+  Exprs complete(Declaration& declaration, const syntax::Declaration& text, bool is_refined,
+                 const ExprPtr& self);
+
+  // JSON (check_json.cpp)
+  ExprPtr check_json(const syntax::Expr& text, const Type& type, const Domain& domain);
+
+ private:
+  struct Local {
+    std::string_view name;
+    LocalId id;
+    Type type;
+    bool is_used = false;
+  };
+
+  /// Takes back the locals declared while it lived. A closed one hides those before it too.
+  class Scope {
+   public:
+    explicit Scope(ExpressionChecker& checker, bool is_closed = false);
+    Scope(const Scope&) = delete;
+    ~Scope();
+
+   private:
+    ExpressionChecker& checker_;
+    std::size_t size_;
+    std::size_t first_visible_;
+  };
+
+  /// Values that desugared code uses more than once.
+  using Temporaries = decltype(Let::items);
+
+  struct Loop {
+    std::vector<Generator> generators;
+    /// What the variable generators and conditions ask, or null.
+    ExprPtr guard;
+  };
+
+  // check_expressions.cpp
+  ExprPtr check(const syntax::Literal& literal, Span span);
+  ExprPtr check(const syntax::Anonymous& anonymous, Span span);
+  ExprPtr check(const syntax::Identifier& identifier, Span span);
+  ExprPtr check(const syntax::Interpolation& text, Span span);
+  ExprPtr check(const syntax::Conditional& conditional, Span span);
+  ExprPtr check(const syntax::Annotated& annotated, Span span);
+  ExprPtr check(const syntax::Structure& structure, Span span);
+  ExprPtr check(const syntax::FieldAccess& access, Span span);
+  ExprPtr global_value(GlobalId id, Span span);
+  ExprPtr check_annotation(const syntax::Expr& text, const ExprPtr& subject);
+  bool takes_subject(const syntax::Expr& annotation);
+  ExprPtr conditional(ExprPtr condition, ExprPtr then_branch, ExprPtr else_branch, Span span);
+  ExprPtr missing_else(const ExprPtr& then_branch, Span span);
+  ExprPtr field(const ExprPtr& structure, std::string_view name, Span span);
+  ExprPtr sorted_record(Exprs fields, std::span<const std::string_view> names, Span span);
+  ExprPtr joined_structures(const ExprPtr& left, const ExprPtr& right, Span span);
+  Local* find_local(std::string_view name);
+  ExprPtr add_local(std::string_view name, Type type, Span span);
+  ExprPtr share(ExprPtr value, Temporaries& temporaries);
+  static ExprPtr with(Temporaries temporaries, ExprPtr body);
+  EnumRule rule_at(Span span) const;
+  std::string name_of(const Type& type) const { return definitions_.name_of(type); }
+
+  // coercions.cpp
+  ExprPtr coerce(ExprPtr value, const Type& type);
+  ExprPtr coerce_parts(const ExprPtr& value, const Type& type);
+  Type unify(Exprs& values, std::string_view what);
+
+  // check_arrays.cpp
+  ExprPtr check(const syntax::Numbers& numbers, Span span);
+  ExprPtr check(const syntax::ArrayLiteral& literal, Span span);
+  ExprPtr check(const syntax::SetOf& set, Span span);
+  ExprPtr check(const syntax::ArrayAccess& access, Span span);
+  ExprPtr check(const syntax::OpenRange& range, Span span);
+  Exprs check_all(const syntax::Exprs& texts);
+  ExprPtr array(Exprs elements, Span span);
+  ExprPtr set(ExprPtr elements, Span span);
+  ExprPtr keyed(ExprPtr values, const syntax::ArrayLiteral& literal);
+  ExprPtr indexed(ExprPtr keys, ExprPtr values);
+  ExprPtr open_range(const syntax::OpenRange& range, ExprPtr whole, Span span);
+  ExprPtr element(const ExprPtr& array, Exprs indices, Span span);
+  ExprPtr slice(const ExprPtr& array, Exprs indices, Span span);
+
+  // check_comprehensions.cpp
+  ExprPtr check(const syntax::Comprehension& comprehension, Span span);
+  /// `aggregate` names the function that takes the array, if that is known.
+  ExprPtr comprehension(const syntax::Comprehension& text, std::string_view aggregate, Span span);
+  void add_generator(Loop& loop, const syntax::Generator& text);
+  /// Gives the loop variable.
+  ExprPtr iterate(Loop& loop, std::string_view name, ExprPtr source);
+  ExprPtr assign(Loop& loop, std::string_view name, ExprPtr value);
+  void add_condition(Loop& loop, const syntax::Expr& text);
+  ExprPtr guarded(ExprPtr guard, ExprPtr body, std::string_view aggregate);
+  static ExprPtr collected(Loop loop, ExprPtr body, Span span);
+  /// Keeps the index sets.
+  ExprPtr mapped(const ExprPtr& array, const std::function<ExprPtr(ExprPtr)>& change);
+
+  // check_calls.cpp
+  ExprPtr check(const syntax::Call& call, Span span);
+  ExprPtr call(CallShape shape, Exprs arguments);
+  ExprPtr apply(Choice choice, Exprs arguments, Span span);
+  ExprPtr construct(const Constructor& constructor, Exprs arguments, bool is_inverse, Span span);
+
+  // check_types.cpp
+  const syntax::Alias* find_alias(const syntax::Expr& text);
+  ResolvedType resolve_core(const syntax::TypeInst& text);
+  ResolvedType resolve_expression(const syntax::Expr& text);
+  ResolvedType resolve_fields(const syntax::TypeInst& text);
+  ResolvedType resolve_array(const syntax::TypeInst& text);
+  Domain enclosing_domain(const Type& type, const Domain& domain, const Loop& loop);
+  ExprPtr index_set(const syntax::TypeInst& index);
+  ResolvedType concatenated(ResolvedType left, const ResolvedType& right, Span span);
+  Pattern pattern(const syntax::TypeInst& text);
+
+  // check_declarations.cpp
+  ExprPtr check(const syntax::Let& let, Span span);
+  void declare_local(const syntax::Declaration& text, Let& let);
+  ExprPtr refinement(const syntax::TypeInst& text, const ExprPtr& value, bool checks_domain);
+  ExprPtr array_refinement(const syntax::TypeInst& text, const ExprPtr& array, bool checks_domain);
+
+  // check_json.cpp
+  ExprPtr json_member(const syntax::Expr& text, EnumId wanted);
+  ExprPtr json_set(const syntax::Expr& text, const Type& type);
+  ExprPtr json_array(const syntax::Expr& text, const Type& type, const Domain& domain);
+  ExprPtr json_shaped(ExprPtr values, std::span<const Int> lengths, std::size_t dimensions,
+                      const Domain& domain);
+  ExprPtr json_structure(const syntax::Expr& text, const Type& type, const Domain& domain);
+
+  Definitions& definitions_;
+  Mode mode_;
+  Bindings bindings_;
+  std::vector<Local> locals_;
+  std::size_t first_visible_ = 0;
+  std::size_t local_count_;
+  std::vector<const syntax::Alias*> open_aliases_;
+  bool met_variable_ = false;
+};
+
+/// Null unless the text is a JSON object with that member.
+const syntax::Expr* json_field(const syntax::Expr& text, std::string_view name);
+/// The positions of the fields in the order of their names, which must differ.
+std::vector<std::size_t> record_order(std::span<const std::string_view> names, Span span);
+/// The `c in S` of `array[c in S]`, or null.
+const syntax::Call* index_binder(const syntax::TypeInst& index);
+/// Refuses optional set variables, and optional tuples and records that hold variables.
+void require_possible(const Type& type, Span span);
+/// Refuses a new variable of that type if it has no size or holds a parameter.
+void require_creatable(const Type& type, const Domain& domain, const Declaration& declaration);
+
+}  // namespace nanozinc::engine::typed

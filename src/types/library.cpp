@@ -1,0 +1,48 @@
+#include "types/library.hpp"
+
+#include <algorithm>
+
+#include "syntax/parse.hpp"
+
+namespace nanozinc::engine::typed {
+namespace {
+
+template <typename Row>
+std::span<const Row> rows_named(std::span<const Row> rows, std::string_view name) {
+  const auto [first, last] =
+      std::equal_range(rows.begin(), rows.end(), Row{name},
+                       [](const Row& left, const Row& right) { return left.name < right.name; });
+  return {first, last};
+}
+
+}  // namespace
+
+std::span<Library::Entry> Library::find(std::string_view name) {
+  if (const auto found = entries_.find(name); found != entries_.end()) return found->second;
+  const std::span<const LibraryItem> items = rows_named(library_items(), name);
+  if (items.empty()) return {};
+  std::vector<Entry> entries;
+  entries.reserve(items.size());
+  for (const LibraryItem& item : items) {
+    const Span text{&source(item.file), item.begin, item.end};
+    entries.push_back({item.file, std::make_shared<const syntax::Item>(syntax::parse_item(text))});
+  }
+  return entries_[items.front().name] = std::move(entries);
+}
+
+std::optional<LibraryFileId> Library::find_file(std::string_view include_name) {
+  const std::span<const IncludeName> names = rows_named(library_include_names(), include_name);
+  return names.empty() ? std::nullopt : std::optional(names.front().file);
+}
+
+const SourceFile& Library::source(LibraryFileId file) {
+  SourcePtr& source = sources_[file.index()];
+  if (!source) {
+    const LibraryFile& embedded = library_file(file);
+    source = std::make_shared<const SourceFile>(
+        SourceFile{"<library>/" + std::string(embedded.path), std::string(embedded.text), true});
+  }
+  return *source;
+}
+
+}  // namespace nanozinc::engine::typed

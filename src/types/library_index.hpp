@@ -1,0 +1,48 @@
+// The text of library/, and an index of it. The build writes the tables; see embed_library.cpp.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "support/handle.hpp"
+
+namespace nanozinc::engine::typed {
+
+using LibraryFileId = Handle<struct LibraryFileTag>;
+
+enum class Reach : std::uint8_t {
+  Everywhere,  ///< The prelude, and what it includes.
+  Library,     ///< Global constraints: library code sees them, and a model once it includes them.
+  Included,    ///< No code sees it until it is included, and then it overrides the rest.
+};
+
+struct LibraryFile {
+  /// Within library/.
+  std::string_view path;
+  std::string_view text;
+  Reach reach = Reach::Included;
+  std::span<const LibraryFileId> includes;
+};
+
+struct LibraryItem {
+  /// Empty for an item that takes effect by being included, such as a constraint.
+  std::string_view name;
+  LibraryFileId file;
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+};
+
+/// What an include item may say.
+struct IncludeName {
+  std::string_view name;
+  LibraryFileId file;
+};
+
+std::span<const LibraryFile> library_files();
+/// Sorted by name. An enum stands under the name of each member too.
+std::span<const LibraryItem> library_items();
+/// Sorted by name.
+std::span<const IncludeName> library_include_names();
+
+}  // namespace nanozinc::engine::typed
