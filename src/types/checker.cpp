@@ -64,9 +64,11 @@ std::optional<GlobalId> Checker::find_global(std::string_view name) const {
   return id != nullptr ? std::optional(*id) : std::nullopt;
 }
 
-GlobalId Checker::members_of(EnumId id) const { return symbols_->enums[id].members; }
+std::size_t Checker::enum_count() const { return symbols_->enums.size(); }
 
-std::string Checker::name_of(const Type& type) const { return type_name(type, *symbols_); }
+GlobalId Checker::enum_global(EnumId id) const { return symbols_->enums[id].members; }
+
+std::string Checker::type_name(const Type& type) const { return typed::type_name(type, *symbols_); }
 
 const Function& Checker::function(FunctionId id) const { return symbols_->functions[id].function; }
 

@@ -48,9 +48,10 @@ class Checker {
   const Global& global(GlobalId id) const;
   std::optional<GlobalId> find_global(std::string_view name) const;
   /// The global that bears the enum's name, and is the set of its members.
-  GlobalId members_of(EnumId id) const;
+  GlobalId enum_global(EnumId id) const;
+  std::size_t enum_count() const;
   /// As a model would write it.
-  std::string name_of(const Type& type) const;
+  std::string type_name(const Type& type) const;
 
   /// The reference lasts until a rollback takes the function away.
   const Function& function(FunctionId id) const;
