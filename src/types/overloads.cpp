@@ -193,11 +193,7 @@ void Definitions::check_overload(OverloadId id) {
     }
   }
   // A generic function that is never called is checked as one of integers.
-  Bindings bindings;
-  for (const Pattern& parameter : overload.signature->parameters) {
-    bindings.bind(parameter, grounded(Bindings().apply(parameter)));
-  }
-  instance(overload, bindings, {});
+  instance(overload, integer_bindings(*overload.signature), {});
 }
 
 }  // namespace nanozinc::engine::typed

@@ -191,6 +191,14 @@ std::optional<Fit> fit(const Signature& signature, std::span<const Type* const> 
   return result;
 }
 
+Bindings integer_bindings(const Signature& signature) {
+  Bindings bindings;
+  for (const Pattern& parameter : signature.parameters) {
+    bindings.bind(parameter, grounded(Bindings().apply(parameter)));
+  }
+  return bindings;
+}
+
 bool takes_variables(const Pattern& pattern) {
   return pattern.type.is_var || pattern.is_any ||
          std::any_of(pattern.parts.begin(), pattern.parts.end(), takes_variables);

@@ -75,6 +75,8 @@ struct Fit {
 std::optional<Fit> fit(const Signature& signature, std::span<const Type* const> arguments,
                        EnumRule rule);
 
+/// Every type-inst variable stands for integers.
+Bindings integer_bindings(const Signature& signature);
 bool takes_variables(const Pattern& pattern);
 /// Whatever the type-inst variables are called.
 bool have_same_parameters(const Signature& left, const Signature& right);
