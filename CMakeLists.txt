@@ -17,15 +17,13 @@ foreach(folder support trail store cse propagate bytecode interpreter syntax typ
   add_subdirectory(src/${folder})
 endforeach()
 
-if(NANOZINC_INSTALL AND TARGET nanozinc_command)
+if(NANOZINC_INSTALL)
   include(cmake/install.cmake)
 endif()
 
 if(NANOZINC_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
-  if(TARGET nanozinc_command)
-    add_subdirectory(examples)
-    add_subdirectory(benchmarks)
-  endif()
+  add_subdirectory(examples)
+  add_subdirectory(benchmarks)
 endif()

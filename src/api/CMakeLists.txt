@@ -1,10 +1,5 @@
-if(NOT TARGET nanozinc_codegen)
-  return()
-endif()
-
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 nanozinc_layer(api SOURCES ${sources} HIDES codegen interpreter syntax)
 add_library(nanozinc::nanozinc ALIAS nanozinc_api)
-set_target_properties(nanozinc_api PROPERTIES EXPORT_NAME nanozinc)
 set_source_files_properties(program.cpp PROPERTIES
   COMPILE_DEFINITIONS NANOZINC_VERSION="${PROJECT_VERSION}")

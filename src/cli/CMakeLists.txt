@@ -1,7 +1,3 @@
-if(NOT TARGET nanozinc_gecode)
-  return()
-endif()
-
 find_package(CLI11 REQUIRED)
 find_package(RapidJSON REQUIRED)
 find_package(PkgConfig REQUIRED)

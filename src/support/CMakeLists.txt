@@ -1,3 +1,3 @@
 nanozinc_layer(support
   SOURCES arithmetic.cpp error.cpp int_range_set.cpp source.cpp
-  LIBRARIES Boost::headers fmt::fmt)
+  LIBRARIES $<BUILD_INTERFACE:Boost::headers> fmt::fmt)

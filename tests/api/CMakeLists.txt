@@ -1,7 +1,3 @@
-if(NOT TARGET nanozinc_gecode)
-  return()
-endif()
-
 find_package(Threads REQUIRED)
 nanozinc_test(api
   SOURCES instance_test.cpp values_test.cpp

@@ -1,7 +1,3 @@
-if(NOT TARGET nanozinc_command)
-  return()
-endif()
-
 foreach(name command shell)
   add_test(NAME ${name}
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.sh $<TARGET_FILE:nanozinc_command>)
