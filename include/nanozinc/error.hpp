@@ -1,6 +1,7 @@
 // The exceptions that nanozinc throws. A call that throws leaves its object as it was.
 #pragma once
 
+#include <cstdint>
 #include <exception>
 #include <string>
 #include <vector>
@@ -26,6 +27,12 @@ struct StackFrame {
   Location location;
 };
 
+/// The value of a generator's variable when an error arose. An enum's members count from 1.
+struct LoopVariable {
+  std::string name;
+  std::int64_t value = 0;
+};
+
 class Error : public std::exception {
  public:
   explicit Error(std::string message, Location location = {});
@@ -36,9 +43,12 @@ class Error : public std::exception {
   const Location& location() const noexcept { return location_; }
   /// Innermost call first.
   const std::vector<StackFrame>& call_stack() const noexcept { return call_stack_; }
+  /// Of the innermost function of the model that was in a loop, outermost loop first.
+  const std::vector<LoopVariable>& loop_variables() const noexcept { return loop_variables_; }
 
   /// Gives the error its place, for code that learns the place only while the error passes by.
-  void locate(Location location, std::vector<StackFrame> call_stack = {});
+  void locate(Location location, std::vector<StackFrame> call_stack = {},
+              std::vector<LoopVariable> loop_variables = {});
 
  private:
   void write_report();
@@ -46,6 +56,7 @@ class Error : public std::exception {
   std::string message_;
   Location location_;
   std::vector<StackFrame> call_stack_;
+  std::vector<LoopVariable> loop_variables_;
   std::string report_;
 };
 

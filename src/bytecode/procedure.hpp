@@ -23,6 +23,12 @@ struct Region {
   Operand operand = 0;
 };
 
+struct Loop {
+  /// The instruction that goes back to the start of its body.
+  Operand next = 0;
+  std::string variable;
+};
+
 struct Procedure {
   /// As a call stack shows it.
   std::string name;
@@ -44,6 +50,8 @@ struct Procedure {
   std::vector<std::string> builtins;
   /// A region comes before those that hold it.
   std::vector<Region> regions;
+  /// In the same order.
+  std::vector<Loop> loops;
 };
 
 /// Throws a UsageError unless every operand is in range and no path runs off the end.

@@ -43,6 +43,10 @@ class Assembler {
   /// Each region runs from `begin` to here.
   void close_region(Region::Kind kind, Operand begin, Operand mark);
   void close_handled_region(Operand begin, Label handler);
+  /// The next instruction ends a loop over that variable.
+  void close_loop(std::string variable) {
+    procedure_.loops.push_back({position(), std::move(variable)});
+  }
 
   /// Fills in the labels.
   void finish();

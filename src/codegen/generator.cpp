@@ -164,6 +164,7 @@ class Generator {
                    source, cursor);
     out_.place(body);
     evaluate(node.operands.back(), {});
+    out_.close_loop(node.name);
     out_.emit_jump(node.span, is_range ? Opcode::RangeNext : Opcode::EachNext, body, element,
                    source, cursor);
     out_.place(end);

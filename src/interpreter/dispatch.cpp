@@ -294,6 +294,9 @@ class Machine::Dispatch {
     Value result = frame_->procedure->builtins[static_cast<std::size_t>(at_->b)](call);
     if (at_->keeps_purity) runtime.impure_calls = impure_calls;
     machine_.undefined_because_ = call.undefined_because;
+    if (machine_.profiler_ != nullptr) [[unlikely]] {
+      machine_.charge_profiler();
+    }
     return result;
   }
 

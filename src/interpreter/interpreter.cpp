@@ -58,6 +58,9 @@ Value Interpreter::run(ProcedureId procedure, std::span<const Value> arguments) 
   } else {
     builder().settle();
   }
+  if (Profiler* profiler = state_->machine.profiler()) {
+    profiler->charge(profiler->site({}, "final simplification", {}));
+  }
   return result;
 }
 
@@ -66,6 +69,13 @@ Value Interpreter::run_on_solution(ProcedureId procedure, const Assignment& solu
 }
 
 Value Interpreter::global(GlobalId id) { return state_->machine.global(id); }
+
+void Interpreter::start_profiling() { state_->machine.start_profiling(); }
+
+Profile Interpreter::profile() const {
+  const Profiler* profiler = state_->machine.profiler();
+  return profiler != nullptr ? profiler->profile() : Profile();
+}
 
 Span Interpreter::span_of(Origin origin) const { return state_->machine.span_of(origin); }
 

@@ -1,6 +1,8 @@
 // Runs bytecode call by call, and builds the NanoZinc program as it goes.
 #pragma once
 
+#include <nanozinc/profile.hpp>
+
 #include <memory>
 #include <span>
 
@@ -35,6 +37,10 @@ class Interpreter {
 
   /// Evaluates the global if nothing has needed it yet.
   Value global(GlobalId id);
+
+  void start_profiling();
+  /// Empty unless profiling.
+  Profile profile() const;
 
   /// The place in the model that a constraint came from; nowhere if that is not known.
   Span span_of(Origin origin) const;

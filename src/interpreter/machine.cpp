@@ -12,7 +12,6 @@ namespace {
 
 // A shorter call is cheaper to run again, through the Builder's CSE, than to remember.
 constexpr std::uint64_t steps_worth_remembering = 64;
-constexpr std::size_t deepest_stack_shown = 16;
 
 std::string describe_failed_access(std::span<const Value> array_and_indices) {
   const auto index_sets = array_and_indices[0].as_array().index_sets();
@@ -62,6 +61,7 @@ void Machine::begin(const Assignment* solution) {
   code_.synchronise();
   globals_.resize(code_.module().initialisers.size());
   solution_ = solution;
+  if (profiler_ != nullptr) profiler_->restart();
   runtime_.is_reading_solution = solution != nullptr;
   if (solution != nullptr) solved_globals_.resize(globals_.size());
 }
@@ -219,49 +219,9 @@ bool Machine::handle_in_frame() {
 }
 
 void Machine::poll() {
-  if (runtime_.host.poll) runtime_.host.poll();
+  if (profiler_ != nullptr) charge_profiler();
+  runtime_.poll((gathered_.size() + registers_.size()) * sizeof(Value));
   runtime_.check_array_size(static_cast<Int>(gathered_.size() / 2));
-}
-
-// Places in the source stand for the calls, since one call may be compiled for several contexts.
-CallPath Machine::call_path() const {
-  CallPath path;
-  for (const Frame& frame : frames_) {
-    const Procedure& source = *frame.procedure->source;
-    const Span span = source.spans[static_cast<std::size_t>(frame.at - source.code.data())];
-    path.insert(path.end(), {span.begin, span.end});
-    const Value* registers = registers_.data() + frame.base;
-    for (const Instruction& next : std::span(frame.at, source.code.data() + source.code.size())) {
-      const bool is_loop = next.opcode == Opcode::RangeNext || next.opcode == Opcode::EachNext;
-      if (!is_loop || &next + next.a > frame.at) continue;
-      const bool is_over_array =
-          next.opcode == Opcode::EachNext && (next.c < 0 || registers[next.c].is(Kind::Array));
-      path.push_back(registers[is_over_array ? next.d : next.b].as_int());
-    }
-  }
-  return path;
-}
-
-void Machine::locate(Error& error) const {
-  if (error.location().line != 0 || frames_.empty()) return;
-  const auto span_of = [](const Frame& frame) {
-    return frame.procedure->source
-        ->spans[static_cast<std::size_t>(frame.at - frame.procedure->code)];
-  };
-  const auto in_model = std::find_if(frames_.rbegin(), frames_.rend(), [&](const Frame& frame) {
-    const Span span = span_of(frame);
-    return span.file != nullptr && !span.file->is_library;
-  });
-  std::vector<StackFrame> stack;
-  for (std::size_t i = frames_.size() - 1; i > 0 && stack.size() < deepest_stack_shown; --i) {
-    // A global does not depend on who happened to need it first.
-    if (frames_[i].global.valid()) break;
-    const Span caller = span_of(frames_[i - 1]);
-    if (caller.file == nullptr) continue;
-    stack.push_back({frames_[i].procedure->source->name, engine::locate(caller)});
-  }
-  const Span span = span_of(in_model != frames_.rend() ? *in_model : frames_.back());
-  error.locate(span.file != nullptr ? engine::locate(span) : Location{}, std::move(stack));
 }
 
 }  // namespace nanozinc::engine

@@ -6,6 +6,7 @@
 
 #include "interpreter/call_memo.hpp"
 #include "interpreter/loaded_code.hpp"
+#include "interpreter/profiler.hpp"
 #include "interpreter/runtime.hpp"
 
 namespace nanozinc::engine {
@@ -22,6 +23,10 @@ class Machine {
             const Assignment* solution = nullptr);
   Value global(GlobalId id);
   Span span_of(Origin origin) const { return code_.span_of(origin); }
+
+  void start_profiling() { profiler_ = std::make_unique<Profiler>(runtime_.builder()); }
+  /// Null unless profiling.
+  Profiler* profiler() const { return profiler_.get(); }
 
   /// What a choice point must restore.
   struct Mark {
@@ -41,6 +46,17 @@ class Machine {
     GlobalId global;
     /// Whether `calls_to_share_` has an entry for it.
     bool may_be_shared = false;
+    /// Filled in when the profiler first needs it.
+    Profiler::Site called_from;
+
+    Span span() const;
+  };
+
+  struct RunningLoop {
+    std::string_view variable;
+    Value element;
+    /// The element of a set, or the position in an array.
+    Int index = 0;
   };
 
   /// How things stood when a call began whose result may be shared.
@@ -78,13 +94,19 @@ class Machine {
     return solution_ != nullptr ? solved_globals_ : globals_;
   }
   void drop_gathered(std::size_t height) { gathered_.resize(height); }
+
+  // call_stack.cpp
+  /// The outermost first.
+  std::vector<RunningLoop> loops_of(const Frame& frame) const;
   CallPath call_path() const;
+  void charge_profiler();
   /// The error that is passing learns its place and call stack.
   void locate(Error& error) const;
 
   LoadedCode code_;
   Runtime& runtime_;
   CallMemo memo_;
+  std::unique_ptr<Profiler> profiler_;
 
   std::vector<Value> globals_;
   std::vector<GlobalId> evaluated_globals_;

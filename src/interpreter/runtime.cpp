@@ -52,6 +52,13 @@ void Runtime::check_array_size(Int size) const {
       fmt::format("this array has more elements than the limit of {}", host.limits.array_size));
 }
 
+void Runtime::poll(std::size_t bytes_held) const {
+  if (host.poll) host.poll();
+  if (store_.bytes() + bytes_held <= host.limits.memory) return;
+  throw EvaluationError(fmt::format("flattening needs more than the memory limit of {} MiB",
+                                    host.limits.memory >> 20U));
+}
+
 void Runtime::end_run() {
   conditions.clear();
   is_reading_solution = false;

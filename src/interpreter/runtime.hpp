@@ -25,7 +25,9 @@ struct Limits {
   /// Calls under way at one time.
   std::size_t recursion = 1'000'000;
   /// Elements in one array.
-  Int array_size = 100'000'000;
+  Int array_size = 50'000'000;
+  /// Bytes in the flat program, its trail and the interpreter's stacks.
+  std::size_t memory = std::size_t{3} << 30U;
 };
 
 /// What the owner of an interpreter decides.
@@ -61,6 +63,9 @@ class Runtime {
   [[nodiscard]] bool require(Literal condition, Context context);
   /// Throws if an array of that many elements is past the limit.
   void check_array_size(Int size) const;
+  /// Lets the host stop the flattening, and checks the limit on memory. Long work calls it now and
+  /// then, with the bytes that it holds.
+  void poll(std::size_t bytes_held) const;
   /// Forgets what belongs to one run of the interpreter.
   void end_run();
 

@@ -99,7 +99,9 @@ Node Lowerer::generator_loop(const typed::Generator& generator, Context context,
   const Local local = declare_local(generator.local);
   if (generator.is_assignment) return block(nodes(bind(local, std::move(operands[0]))), inner());
   operands.push_back(inner());
-  return loop(ends != nullptr ? Op::ForRange : Op::ForEach, local, std::move(operands));
+  Node node = loop(ends != nullptr ? Op::ForRange : Op::ForEach, local, std::move(operands));
+  node.name = generator.name;
+  return node;
 }
 
 }  // namespace nanozinc::engine::micro

@@ -63,12 +63,15 @@ Function Lowerer::items(const typed::Items& items, std::size_t earlier_globals) 
     }
   }
   std::ranges::move(later, std::back_inserter(statements));
+  if (!statements.empty()) statements.push_back(builtin("propagate", Context::Root, {}));
 
   for (const auto& constraint : items.constraints) {
     const Place place(*this, constraint->span);
     Node posted = attempt(post(*constraint), require(boolean(false)));
-    statements.push_back(branch(builtin("propagate", Context::Root, {}),
-                                attempt(std::move(posted), boolean(false)), boolean(false)));
+    posted = block(nodes(attempt(std::move(posted), boolean(false))),
+                   builtin("propagate", Context::Root, {}));
+    statements.push_back(
+        branch(builtin("is_consistent", Context::Root, {}), std::move(posted), boolean(false)));
   }
 
   if (const auto& solve = items.solve) {
@@ -82,8 +85,8 @@ Function Lowerer::items(const typed::Items& items, std::size_t earlier_globals) 
     };
     // Annotations may rely on bounds and conditions that a failed program no longer gives.
     Node annotated = set_solve_item(solve->annotations);
-    statements.push_back(
-        branch(builtin("propagate", Context::Root, {}), std::move(annotated), set_solve_item({})));
+    statements.push_back(branch(builtin("is_consistent", Context::Root, {}), std::move(annotated),
+                                set_solve_item({})));
   }
   return finish("main", block(std::move(statements), boolean(true)));
 }

@@ -1,3 +1,3 @@
 nanozinc_layer(support
-  SOURCES arithmetic.cpp error.cpp int_range_set.cpp source.cpp
+  SOURCES arithmetic.cpp error.cpp int_range_set.cpp profile.cpp source.cpp
   LIBRARIES $<BUILD_INTERFACE:Boost::headers> fmt::fmt)

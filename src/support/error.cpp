@@ -47,7 +47,9 @@ Error::Error(std::string message, Location location)
   write_report();
 }
 
-void Error::locate(Location location, std::vector<StackFrame> call_stack) {
+void Error::locate(Location location, std::vector<StackFrame> call_stack,
+                   std::vector<LoopVariable> loop_variables) {
+  loop_variables_ = std::move(loop_variables);
   location_ = std::move(location);
   call_stack_ = std::move(call_stack);
   write_report();
@@ -56,6 +58,10 @@ void Error::locate(Location location, std::vector<StackFrame> call_stack) {
 void Error::write_report() {
   report_ = "error: " + message_;
   if (location_.line > 0) report_ = place_of(location_) + ": " + report_ + marked_line(location_);
+  for (const LoopVariable& variable : loop_variables_) {
+    report_ += fmt::format("{}{} = {}", &variable == loop_variables_.data() ? "\n  with " : ", ",
+                           variable.name, variable.value);
+  }
   for (std::size_t i = 0; i < std::min(call_stack_.size(), max_frames_reported); ++i) {
     const StackFrame& frame = call_stack_[i];
     report_ += fmt::format("\n  in {}, called at {}", frame.function, place_of(frame.location));

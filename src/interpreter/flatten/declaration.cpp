@@ -128,7 +128,7 @@ Value filled(Runtime& runtime, const Shape& shape, bool may_be_open, const Make&
   std::vector<Value> elements;
   elements.reserve(static_cast<std::size_t>(size));
   for (Int i = 0; i < size; ++i) {
-    if (i % 4096 == 4095 && runtime.host.poll) runtime.host.poll();
+    if (i % 4096 == 4095) runtime.poll(elements.size() * sizeof(Value));
     if (elements.emplace_back(make()).is(Kind::None)) return {};
   }
   return Value::array(span_of(index_sets), std::move(elements));

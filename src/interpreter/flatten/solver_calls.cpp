@@ -103,10 +103,11 @@ Value end_annotations(Invocation& call) {
   return Value::boolean(true);
 }
 
-// Whether the program may still have a solution.
+Value is_consistent(Invocation& call) { return Value::boolean(!call.runtime.store().failed()); }
+
 Value propagate(Invocation& call) {
   call.runtime.builder().propagate();
-  return Value::boolean(!call.runtime.store().failed());
+  return is_consistent(call);
 }
 
 // (goal, objective or none, annotation...)
@@ -132,6 +133,7 @@ BuiltinTable solver_call_builtins() {
       {"keep_whole", keep_whole},
       {"begin_annotations", begin_annotations},
       {"end_annotations", end_annotations},
+      {"is_consistent", is_consistent},
       {"propagate", propagate},
       {"set_solve_item", set_solve_item},
   };
