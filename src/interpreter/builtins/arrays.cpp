@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "interpreter/builtins/tables.hpp"
+#include "interpreter/runtime.hpp"
 
 namespace nanozinc::engine {
 namespace {
@@ -198,8 +199,11 @@ Value indexed_array(Invocation& call) {
   return Value::array(span_of(shape), std::move(elements));
 }
 
-/// Puts one array behind the other along a dimension, whose indices then start at 1.
-Value joined(const Array& left, const Array& right, std::size_t dimension) {
+/// Puts the second argument behind the first along a dimension, whose indices then start at 1.
+Value joined(const Invocation& call, std::size_t dimension) {
+  const Array& left = call[0].as_array();
+  const Array& right = call[1].as_array();
+  call.runtime.check_array_size(static_cast<Int>(left.size() + right.size()));
   const Array& model = left.size() == 0 && right.size() != 0 ? right : left;
   Shape shape(model.index_sets().begin(), model.index_sets().end());
   for (std::size_t d = 0; d < shape.size() && left.size() != 0 && right.size() != 0; ++d) {
@@ -229,7 +233,7 @@ Value joined(const Array& left, const Array& right, std::size_t dimension) {
   return Value::array(span_of(shape), std::move(elements));
 }
 
-Value array_concat(Invocation& call) { return joined(call[0].as_array(), call[1].as_array(), 0); }
+Value array_concat(Invocation& call) { return joined(call, 0); }
 
 /// The dimension, from 0, that the third argument counts from 1.
 std::size_t chosen_dimension(const Invocation& call) {
@@ -241,9 +245,7 @@ std::size_t chosen_dimension(const Invocation& call) {
 }
 
 /// (array, array, dimension)
-Value concat_along(Invocation& call) {
-  return joined(call[0].as_array(), call[1].as_array(), chosen_dimension(call));
-}
+Value concat_along(Invocation& call) { return joined(call, chosen_dimension(call)); }
 
 /// (array, indices, dimension)
 Value select_along(Invocation& call) {

@@ -5,6 +5,7 @@
 
 #include "interpreter/builtins/description.hpp"
 #include "interpreter/builtins/tables.hpp"
+#include "interpreter/runtime.hpp"
 
 namespace nanozinc::engine {
 namespace {
@@ -136,6 +137,7 @@ Value set2array(Invocation& call) {
       members.push_back(Value::real(point.min));
     return Value::array(std::move(members));
   }
+  call.runtime.check_array_size(call[0].as_set().size());
   members.reserve(static_cast<std::size_t>(call[0].as_set().size()));
   for (const IntRange& range : call[0].as_set().ranges()) {
     for (Int member = range.min; member <= range.max; ++member) {

@@ -1,0 +1,1 @@
+nanozinc_test(builtins SOURCES builtins_test.cpp LIBRARIES nanozinc_interpreter)
