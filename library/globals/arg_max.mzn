@@ -1,5 +1,5 @@
-% The first index of the greatest element. Absent elements are ignored. With no element to choose,
-% arg_max is undefined and arg_max_weak is absent.
+% The first index of the greatest element. Absent elements are ignored. If all are absent,
+% arg_max is the first index and arg_max_weak is absent. arg_max of an empty array is undefined.
 
 include "nz_first_index.mzn";
 
@@ -7,12 +7,9 @@ function var $$E: arg_max(array[$$E] of var bool: xs) = nz_arg_max_bool(xs);
 function var $$E: arg_max(array[$$E] of var int: xs) = nz_arg_max_int(xs);
 function var $$E: arg_max(array[$$E] of var float: xs) = nz_arg_max_float(xs);
 
-function var $$E: arg_max(array[$$E] of var opt bool: xs) =
-  let { constraint exists(x in xs)(occurs(x)) } in nz_arg_max_opt(xs);
-function var $$E: arg_max(array[$$E] of var opt int: xs) =
-  let { constraint exists(x in xs)(occurs(x)) } in nz_arg_max_opt(xs);
-function var $$E: arg_max(array[$$E] of var opt float: xs) =
-  let { constraint exists(x in xs)(occurs(x)) } in nz_arg_max_opt(xs);
+function var $$E: arg_max(array[$$E] of var opt bool: xs) = nz_arg_max_opt(xs);
+function var $$E: arg_max(array[$$E] of var opt int: xs) = nz_arg_max_opt(xs);
+function var $$E: arg_max(array[$$E] of var opt float: xs) = nz_arg_max_opt(xs);
 
 function var opt $$E: arg_max_weak(array[$$E] of var opt bool: xs) = nz_arg_max_weak(xs);
 function var opt $$E: arg_max_weak(array[$$E] of var opt int: xs) = nz_arg_max_weak(xs);

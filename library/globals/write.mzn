@@ -1,4 +1,4 @@
-% `after` is `before` with the value written at the index.
+% `after` is `before` with the value written at the index. An index out of range changes nothing.
 
 predicate write(array[$$E] of var int: before, var int: index, var int: value,
                 array[$$E] of var int: after) =
@@ -7,10 +7,9 @@ predicate write(array[$$E] of var int: before, var int: index, var int: value,
 
 function array[$$E] of var int: write(array[$$E] of var int: before, var int: index,
                                       var int: value) =
-  let { constraint index in index_set(before) } in
   array1d(index_set(before),
           [if index = i then value else before[i] endif | i in index_set(before)]);
 
 predicate fzn_write(array[int] of var int: before, var int: index, var int: value,
                     array[int] of var int: after) =
-  after[index] = value /\ forall(i in index_set(before))(index = i \/ after[i] = before[i]);
+  forall(i in index_set(before))(after[i] = if index = i then value else before[i] endif);

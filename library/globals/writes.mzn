@@ -1,5 +1,6 @@
 % `after` is `before` with values[k] written at indices[k]. Under `writes` all are written at once,
-% so two writes at one index must agree. Under writes_seq the later one wins.
+% so two writes at one index must agree. Under writes_seq the later one wins, and an index out of
+% range changes nothing.
 
 predicate writes(array[$$X] of var int: before, array[$$Y] of var int: indices,
                  array[$$Y] of var int: values, array[$$X] of var int: after) =
@@ -31,7 +32,7 @@ predicate fzn_writes(array[int] of var int: before, array[int] of var int: indic
 predicate fzn_writes_seq(array[int] of var int: before, array[int] of var int: indices,
                          array[int] of var int: values, array[int] of var int: after) =
   forall(k in index_set(indices))(
-    after[indices[k]] = values[k] \/
+    after[indices[k]] = values[k] \/ not (indices[k] in index_set(before)) \/
     exists(later in index_set(indices) where later > k)(indices[later] = indices[k])
   ) /\
   nz_unchanged_elsewhere(before, indices, after);
@@ -49,7 +50,6 @@ function array[$$X] of var int: nz_written(array[$$X] of var int: before,
                                            array[int] of var int: values) =
   let {
     constraint nz_writes_fit(before, indices, values, before);
-    constraint forall(index in indices)(index in index_set(before));
     array[int] of var int: places = array1d(indices);
   } in
   array1d(index_set(before), [
