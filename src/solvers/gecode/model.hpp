@@ -36,43 +36,41 @@ struct Variables {
   }
 };
 
-class Model;
-
-/// What the restart engine does to the space of each restart before it is searched.
-class RestartPolicy {
- public:
-  virtual ~RestartPolicy() = default;
-  /// Returns whether the space still holds every solution.
-  virtual bool prepare(Model& space, const Model* last_solution) = 0;
-};
-
 class Model : public gc::Space {
  public:
   Model() = default;
   Model(Model& original)
-      : Space(original), goal(original.goal), restart_policy(original.restart_policy) {
+      : Space(original),
+        goal(original.goal),
+        has_restart_predicate(original.has_restart_predicate) {
     all.update(*this, original.all);
     reported.update(*this, original.reported);
     objective.update(*this, original.objective);
-    restart_variables.update(*this, original.restart_variables);
+    relaxed.update(*this, original.relaxed);
+    restart_inputs.update(*this, original.restart_inputs);
+    restart_outputs.update(*this, original.restart_outputs);
   }
   gc::Space* copy() override { return new Model(*this); }
   /// The space must be propagated, and not failed.
   std::unique_ptr<Model> cloned() { return std::unique_ptr<Model>(static_cast<Model*>(clone())); }
 
   void constrain(const gc::Space& best) override;
-  bool slave(const gc::MetaInfo& info) override;
 
   /// A search lets go of these once it has its branchers, so that it copies less at each node.
   Variables all;
 
-  // The rest is set for a search.
+  // These are set for a search.
   Variables reported;
   /// One integer or one float, unless the goal is to satisfy.
   Variables objective;
-  Variables restart_variables;
+  /// Those of `relax_and_reconstruct`.
+  Variables relaxed;
+  /// What a restart predicate needs at the start of a restart, and what it needs of a solution.
+  Variables restart_inputs;
+  Variables restart_outputs;
   Goal goal = Goal::Satisfy;
-  RestartPolicy* restart_policy = nullptr;
+
+  bool has_restart_predicate = false;
 };
 
 }  // namespace nanozinc::gecode

@@ -8,6 +8,7 @@
 #include <unordered_set>
 
 #include "branching.hpp"
+#include "restart_state.hpp"
 #include "search_plan.hpp"
 
 namespace nanozinc::gecode {
@@ -29,30 +30,28 @@ void Model::constrain(const gc::Space& best) {
   }
 }
 
-bool Model::slave(const gc::MetaInfo& info) {
-  return restart_policy == nullptr ||
-         restart_policy->prepare(*this, static_cast<const Model*>(info.last()));
-}
-
 namespace {
 
-using Engine = gc::Search::Base<Model>;
+using Space = std::unique_ptr<Model>;
 
 /// A hint is worth so many failures, and so many copies of the space to find what part of it holds.
 constexpr std::uint64_t failures_for_hints = 100;
 constexpr int trials_for_hints = 256;
+constexpr std::uint64_t no_cutoff = UINT64_MAX;
 
 class Limits : public gc::Search::Stop {
  public:
   /// What earlier engines of the same search have used counts too.
-  Limits(Search& search, std::uint64_t failures = UINT64_MAX)
+  Limits(Search& search, const SearchPlan& plan, std::uint64_t cutoff)
       : search_(search),
+        deadline_(plan.deadline),
         nodes_(left_of(search.options().node_limit, search.statistics().nodes)),
-        failures_(std::min(failures,
-                           left_of(search.options().fail_limit, search.statistics().failures))) {}
+        failures_(
+            std::min(cutoff, left_of(search.options().fail_limit, search.statistics().failures))) {}
 
   bool stop(const gc::Search::Statistics& so_far, const gc::Search::Options&) override {
-    return so_far.node >= nodes_ || so_far.fail >= failures_ || search_.should_stop();
+    return so_far.node >= nodes_ || so_far.fail >= failures_ || search_.should_stop() ||
+           (deadline_ && std::chrono::steady_clock::now() >= *deadline_);
   }
 
  private:
@@ -61,45 +60,59 @@ class Limits : public gc::Search::Stop {
   }
 
   const Search& search_;
+  std::optional<std::chrono::steady_clock::time_point> deadline_;
   std::uint64_t nodes_;
   std::uint64_t failures_;
 };
 
-class RelaxAndReconstruct : public RestartPolicy {
+/// One depth-first search, by branch and bound if asked, which adds what it did to the statistics.
+class Descent {
  public:
-  RelaxAndReconstruct(int kept_percentage, const gc::Rnd& random)
-      : kept_percentage_(kept_percentage), random_(random) {}
+  struct Options {
+    std::uint64_t cutoff = no_cutoff;
+    bool improves = false;
+    unsigned threads = 1;
+  };
 
-  void start_from(const Model& solution) {
-    values_.clear();
-    for (const gc::IntVar& variable : solution.restart_variables.ints) {
-      values_.push_back(variable.min());
-    }
+  Descent(Space root, Search& search, const SearchPlan& plan, Options options)
+      : total_(search.statistics()), limits_(search, plan, options.cutoff) {
+    gc::Search::Options settings;
+    settings.clone = false;
+    settings.stop = &limits_;
+    settings.threads = options.threads;
+    settings.nogoods_limit = plan.restarts.with_nogoods ? gc::Search::Config::nogoods_limit : 0;
+    const auto make_engine = options.improves ? gc::Search::babengine : gc::Search::dfsengine;
+    engine_.reset(make_engine(root.release(), settings));
+  }
+  ~Descent() {
+    const gc::Search::Statistics own = engine_->statistics();
+    total_.nodes += own.node;
+    total_.failures += own.fail;
+    total_.propagations += own.propagate;
+    total_.peak_depth = std::max<std::uint64_t>(total_.peak_depth, own.depth);
   }
 
-  bool prepare(Model& space, const Model* last_solution) override {
-    if (last_solution != nullptr) start_from(*last_solution);
-    bool is_complete = true;
-    for (std::size_t i = 0; i < values_.size(); ++i) {
-      if (static_cast<int>(random_(100)) >= kept_percentage_) continue;
-      gc::rel(space, space.restart_variables.ints[i], gc::IRT_EQ, values_[i]);
-      is_complete = false;
-    }
-    return is_complete;
-  }
+  Space next() { return Space(static_cast<Model*>(engine_->next())); }
+  /// Once `next` has given null, whether a limit was the reason.
+  bool was_stopped() const { return engine_->stopped(); }
+  void post_nogoods(Model& space) { engine_->nogoods().post(space); }
 
  private:
-  int kept_percentage_;
-  gc::Rnd random_;
-  std::vector<int> values_;
+  SolveStatistics& total_;
+  Limits limits_;
+  std::unique_ptr<gc::Search::Engine> engine_;
 };
 
-gc::Search::Cutoff* new_cutoff(const Restarts& restarts) {
+std::unique_ptr<gc::Search::Cutoff> make_cutoffs(const Restarts& restarts) {
+  using gc::Search::Cutoff;
+  using Made = std::unique_ptr<Cutoff>;
   switch (restarts.sequence) {
-    case Restarts::Sequence::Constant: return gc::Search::Cutoff::constant(restarts.scale);
-    case Restarts::Sequence::Linear: return gc::Search::Cutoff::linear(restarts.scale);
-    case Restarts::Sequence::Luby: return gc::Search::Cutoff::luby(restarts.scale);
-    default: return gc::Search::Cutoff::geometric(restarts.scale, restarts.base);
+    case Restarts::Sequence::Constant: return Made(Cutoff::constant(restarts.scale));
+    case Restarts::Sequence::Linear: return Made(Cutoff::linear(restarts.scale));
+    case Restarts::Sequence::Luby: return Made(Cutoff::luby(restarts.scale));
+    case Restarts::Sequence::Geometric:
+      return Made(Cutoff::geometric(restarts.scale, restarts.base));
+    default: return Made(Cutoff::constant(no_cutoff));
   }
 }
 
@@ -111,29 +124,70 @@ IntSet members_of(const gc::SetVar& set) {
   return IntSet::of_ranges(ranges);
 }
 
+/// Of the two ends of a tight interval, the one with an even last bit: whole numbers are such.
+double value_of(const gc::FloatVar& variable) {
+  const bool min_is_even = std::bit_cast<std::uint64_t>(variable.min()) % 2 == 0;
+  return (min_is_even ? variable.min() : variable.max()) + 0.0;
+}
+
+bool improves(const Model& solution, const Model& best) {
+  const auto cost = [](const Model& space) {
+    const Variables& objective = space.objective;
+    const double value = !objective.ints.empty()     ? objective.ints[0].val()
+                         : !objective.floats.empty() ? objective.floats[0].med()
+                                                     : 0;
+    return space.goal == Goal::Minimize ? value : -value;
+  };
+  return cost(solution) < cost(best);
+}
+
+void impose(Translation& target, const Hint& hint) {
+  Model& home = target.space();
+  const FlatTerm term = hint.variable.resolved();
+  const VariableType type = hint.variable.type();
+  if (type == VariableType::Float) {
+    gc::rel(home, target.float_var(term), gc::FRT_EQ, hint.value.as_float());
+  } else if (type == VariableType::Set) {
+    gc::dom(home, target.set_var(term), gc::SRT_EQ, to_members(hint.value.as_set()));
+  } else {
+    const std::int64_t value = hint.value.as_int();
+    gc::dom(home, target.int_var(term), to_domain(IntSet::range(value, value)));
+  }
+}
+
 class SearchRun {
  public:
   SearchRun(Translation translation, Search& search)
       : translation_(std::move(translation)),
         search_(search),
-        plan_(search),
+        plan_(search, translation_.space().has_restart_predicate),
         random_(static_cast<unsigned>(search.options().seed.value_or(0) % 2147483646 + 1)) {}
+  ~SearchRun() { search_.statistics().propagations += counts_.propagate; }
 
   SearchEnd run() {
-    if (translation_.space().failed()) return SearchEnd::Complete;
+    // A failure may be the restart predicate's, and say nothing about the model.
+    const SearchEnd on_failure =
+        translation_.space().has_restart_predicate ? SearchEnd::Incomplete : SearchEnd::Complete;
+    if (translation_.space().failed()) return on_failure;
     keep_variables();
-    if (!plan_.hints.empty()) {
-      if (const std::unique_ptr<Model> first = follow_hints()) {
-        if (!report(*first)) return SearchEnd::Incomplete;
-        if (relaxation_) relaxation_->start_from(*first);
-        translation_.space().constrain(*first);
-      }
+    if (Space first = follow_hints()) {
+      if (!accept(std::move(first))) return SearchEnd::Incomplete;
+      translation_.space().constrain(*best_);
     }
-    std::unique_ptr<Model> root = with_branchers(std::move(translation_));
-    return root ? search_from(std::move(root)) : SearchEnd::Complete;
+    Space root = with_branchers(std::move(translation_));
+    if (!root) return on_failure;
+    if (plan_.enumerates) return enumerate(std::move(root));
+    if (plan_.is_restarted) return restart_from(*root);
+    const RestartStatus status = descend(with_witnesses(std::move(root)), no_cutoff);
+    return is_exhausted(status) ? SearchEnd::Complete : SearchEnd::Incomplete;
   }
 
  private:
+  static bool is_exhausted(RestartStatus status) {
+    return status == RestartStatus::Optimal || status == RestartStatus::Unsatisfiable;
+  }
+  bool propagate(Model& space) { return space.status(counts_) != gc::SS_FAILED; }
+
   void keep_variables() {
     Model& space = translation_.space();
     for (const FlatVariable& variable : search_.variables()) {
@@ -153,129 +207,143 @@ class SearchRun {
       space.objective.ints.push_back(translation_.int_var(plan_.objective->resolved()));
     }
     if (plan_.relaxation) {
-      for (const gc::IntVar& variable : translation_.int_vars(plan_.relaxation->variables)) {
-        space.restart_variables.ints.push_back(variable);
-      }
-      space.restart_policy = &relaxation_.emplace(plan_.relaxation->kept_percentage, random_);
+      const gc::IntVarArgs relaxed = translation_.int_vars(plan_.relaxation->variables);
+      space.relaxed.ints.assign(relaxed.begin(), relaxed.end());
     }
+    if (space.has_restart_predicate) state_.emplace(translation_, search_.program(), random_);
   }
 
-  bool propagate(Model& space) {
-    gc::StatusStatistics counts;
-    const bool holds = space.status(counts) != gc::SS_FAILED;
-    search_.statistics().propagations += counts.propagate;
-    return holds;
-  }
-
-  /// Null if propagation fails.
-  std::unique_ptr<Model> with_branchers(Translation translation) {
-    Model& space = translation.space();
-    if (!propagate(space)) return nullptr;
+  /// Branches on what makes a solution. Null if propagation fails.
+  Space with_branchers(Translation translation) {
+    if (!propagate(translation.space())) return nullptr;
     for (const FlatTerm& annotation : plan_.branchings) {
       branch_by_annotation(translation, annotation, random_);
     }
     branch_by_default(translation, search_.variables(), plan_.objective, plan_.goal);
-    // An enumeration would count the values of the rest, so it looks for them apart.
-    if (!plan_.enumerates) {
-      branch_on_the_rest(space);
-      space.all = {};
-    }
-    return propagate(space) ? translation.release_space() : nullptr;
+    return translation.release_space();
+  }
+
+  /// Branches on the auxiliary variables too.
+  static Space with_witnesses(Space space) {
+    branch_on_the_rest(*space);
+    space->all = {};
+    return space;
   }
 
   /// Looks briefly for a solution that agrees with as many hints as propagation allows.
-  std::unique_ptr<Model> follow_hints() {
-    gc::StatusStatistics counts;
-    Translation hinted = translation_.clone(counts);
+  Space follow_hints() {
+    if (plan_.hints.empty()) return nullptr;
+    Translation hinted = translation_.clone(counts_);
     int trials = trials_for_hints;
-    impose(hinted, plan_.hints, trials);
-    std::unique_ptr<Model> root = with_branchers(std::move(hinted));
-    bool was_stopped = false;
-    return root ? first_solution(std::move(root), failures_for_hints, was_stopped) : nullptr;
+    impose_what_holds(hinted, plan_.hints, trials);
+    Space root = with_branchers(std::move(hinted));
+    if (!root) return nullptr;
+    return Descent(with_witnesses(std::move(root)), search_, plan_, {failures_for_hints}).next();
   }
 
   /// Imposes all the hints, or else what it can of each half.
-  void impose(Translation& target, std::span<const Hint> hints, int& trials) {
+  void impose_what_holds(Translation& target, std::span<const Hint> hints, int& trials) {
     if (--trials < 0 || search_.should_stop()) return;
-    gc::StatusStatistics counts;
-    Translation trial = target.clone(counts);
+    Translation trial = target.clone(counts_);
     for (const Hint& hint : hints) {
       if (!trial.space().failed()) impose(trial, hint);
     }
     if (propagate(trial.space())) {
       target = std::move(trial);
     } else if (hints.size() > 1) {
-      impose(target, hints.first(hints.size() / 2), trials);
-      impose(target, hints.subspan(hints.size() / 2), trials);
+      impose_what_holds(target, hints.first(hints.size() / 2), trials);
+      impose_what_holds(target, hints.subspan(hints.size() / 2), trials);
     }
   }
 
-  static void impose(Translation& target, const Hint& hint) {
-    Model& home = target.space();
-    const FlatTerm term = hint.variable.resolved();
-    const VariableType type = hint.variable.type();
-    if (type == VariableType::Float) {
-      gc::rel(home, target.float_var(term), gc::FRT_EQ, hint.value.as_float());
-    } else if (type == VariableType::Set) {
-      gc::dom(home, target.set_var(term), gc::SRT_EQ, to_members(hint.value.as_set()));
-    } else {
-      const std::int64_t value = hint.value.as_int();
-      gc::dom(home, target.int_var(term), to_domain(IntSet::range(value, value)));
-    }
-  }
-
-  std::unique_ptr<Model> first_solution(std::unique_ptr<Model> root, std::uint64_t failures,
-                                        bool& was_stopped) {
-    Limits limits(search_, failures);
-    gc::Search::Options options;
-    options.clone = false;
-    options.stop = &limits;
-    gc::DFS<Model> engine(root.release(), options);
-    std::unique_ptr<Model> solution(engine.next());
-    was_stopped = !solution && engine.stopped();
-    count(engine.statistics());
-    return solution;
-  }
-
-  std::unique_ptr<Engine> make_engine(std::unique_ptr<Model> root, Limits& limits) const {
-    gc::Search::Options options;
-    options.clone = false;
-    options.stop = &limits;
-    options.threads = search_.options().threads;
-    const bool optimises = plan_.goal != Goal::Satisfy;
-    if (plan_.restarts.sequence == Restarts::Sequence::None) {
-      if (optimises) return std::make_unique<gc::BAB<Model>>(root.release(), options);
-      return std::make_unique<gc::DFS<Model>>(root.release(), options);
-    }
-    // The engine takes the cutoff over.
-    options.cutoff = new_cutoff(plan_.restarts);
-    options.nogoods_limit = plan_.records_nogoods ? gc::Search::Config::nogoods_limit : 0;
-    if (optimises) return std::make_unique<gc::RBS<Model, gc::BAB>>(root.release(), options);
-    return std::make_unique<gc::RBS<Model, gc::DFS>>(root.release(), options);
-  }
-
-  SearchEnd search_from(std::unique_ptr<Model> root) {
-    Limits limits(search_);
-    const std::unique_ptr<Engine> engine = make_engine(std::move(root), limits);
-    bool was_stopped = false;
-    while (!was_stopped) {
-      std::unique_ptr<Model> solution(engine->next());
-      if (!solution) {
-        was_stopped = engine->stopped();
-        break;
+  /// The auxiliary variables get a search of their own, so that their values are not counted.
+  SearchEnd enumerate(Space root) {
+    Descent descent(std::move(root), search_, plan_, {.threads = search_.options().threads});
+    while (Space solution = descent.next()) {
+      solution = with_witnesses(std::move(solution));
+      if (solution->status() != gc::SS_SOLVED) {
+        Descent witness(std::move(solution), search_, plan_, {});
+        solution = witness.next();
+        if (!solution && witness.was_stopped()) return SearchEnd::Incomplete;
       }
-      if (plan_.enumerates) solution = with_witness(std::move(solution), was_stopped);
-      if (solution && !report(*solution)) was_stopped = true;
+      if (solution && !report(*solution)) return SearchEnd::Incomplete;
     }
-    count(engine->statistics());
-    return was_stopped ? SearchEnd::Incomplete : SearchEnd::Complete;
+    return descent.was_stopped() ? SearchEnd::Incomplete : SearchEnd::Complete;
   }
 
-  /// Null unless the auxiliary variables can take values too.
-  std::unique_ptr<Model> with_witness(std::unique_ptr<Model> candidate, bool& was_stopped) {
-    branch_on_the_rest(*candidate);
-    if (candidate->status() == gc::SS_SOLVED) return candidate;
-    return first_solution(std::move(candidate), UINT64_MAX, was_stopped);
+  /// Searches one space. What it finds searched in vain is ruled out of `learner`.
+  RestartStatus descend(Space root, std::uint64_t cutoff, Model* learner = nullptr) {
+    const bool improves = plan_.goal != Goal::Satisfy;
+    Descent descent(std::move(root), search_, plan_, {cutoff, improves, search_.options().threads});
+    bool has_solution = false;
+    while (Space solution = descent.next()) {
+      has_solution = true;
+      if (!accept(std::move(solution)) || !improves || plan_.restarts.on_solution) {
+        return RestartStatus::Satisfied;
+      }
+    }
+    if (!descent.was_stopped()) {
+      return has_solution ? RestartStatus::Optimal : RestartStatus::Unsatisfiable;
+    }
+    if (learner != nullptr) descent.post_nogoods(*learner);
+    return has_solution ? RestartStatus::Satisfied : RestartStatus::Unknown;
+  }
+
+  SearchEnd restart_from(Model& root) {
+    const Restarts& restarts = plan_.restarts;
+    const std::unique_ptr<gc::Search::Cutoff> cutoffs = make_cutoffs(restarts);
+    SolveStatistics& statistics = search_.statistics();
+    for (RestartStatus status = RestartStatus::Start;; ++statistics.restarts) {
+      const bool is_bounded = best_ && plan_.goal != Goal::Satisfy && !restarts.without_objective;
+      // A restart predicate gets to update its state before the bound can fail the space.
+      if (is_bounded && !state_) root.constrain(*best_);
+      if (!propagate(root)) return state_ ? SearchEnd::Incomplete : SearchEnd::Complete;
+      Space space = root.cloned();
+      if (state_ && state_->prepare(*space, status, counts_)) return SearchEnd::Complete;
+      if (is_bounded && state_) space->constrain(*best_);
+      const bool is_narrowed = keep_last_values(*space) || state_;
+
+      if (propagate(*space)) {
+        Model* learner = restarts.with_nogoods ? &root : nullptr;
+        status = descend(with_witnesses(std::move(space)), (*cutoffs)(), learner);
+      } else {
+        status = RestartStatus::Unsatisfiable;
+        ++statistics.nodes;
+        ++statistics.failures;
+      }
+      if (is_declared_complete_ || (is_exhausted(status) && !is_narrowed)) {
+        return SearchEnd::Complete;
+      }
+      if (Limits(search_, plan_, no_cutoff).stop({}, {}) ||
+          (restarts.limit && std::cmp_greater_equal(statistics.restarts, *restarts.limit))) {
+        return SearchEnd::Incomplete;
+      }
+      if (!is_exhausted(status)) ++*cutoffs;
+    }
+  }
+
+  /// Carries out `relax_and_reconstruct`. Returns whether it fixed any variable.
+  bool keep_last_values(Model& space) {
+    if (!plan_.relaxation || !best_) return false;
+    bool fixed_any = false;
+    for (std::size_t i = 0; i < space.relaxed.ints.size(); ++i) {
+      if (static_cast<int>(random_(100)) >= plan_.relaxation->kept_percentage) continue;
+      gc::rel(space, space.relaxed.ints[i], gc::IRT_EQ, best_->relaxed.ints[i].val());
+      fixed_any = true;
+    }
+    return fixed_any;
+  }
+
+  /// Returns whether to search on.
+  bool accept(Space solution) {
+    is_declared_complete_ = state_ && state_->accept(*solution);
+    if (is_declared_complete_) return false;
+    if (best_ && plan_.restarts.without_objective && plan_.goal != Goal::Satisfy &&
+        !improves(*solution, *best_)) {
+      return true;
+    }
+    best_ = std::move(solution);
+    return report(*best_);
   }
 
   bool report(const Model& solution) {
@@ -300,27 +368,16 @@ class SearchRun {
     return search_.report(std::move(values));
   }
 
-  /// Of the two ends of a tight interval, the one with an even last bit: whole numbers are such.
-  static double value_of(const gc::FloatVar& variable) {
-    const bool min_is_even = std::bit_cast<std::uint64_t>(variable.min()) % 2 == 0;
-    return (min_is_even ? variable.min() : variable.max()) + 0.0;
-  }
-
-  void count(const gc::Search::Statistics& engine) {
-    SolveStatistics& total = search_.statistics();
-    total.nodes += engine.node;
-    total.failures += engine.fail;
-    total.restarts += engine.restart;
-    total.propagations += engine.propagate;
-    total.peak_depth = std::max<std::uint64_t>(total.peak_depth, engine.depth);
-  }
-
   Translation translation_;
   Search& search_;
   const SearchPlan plan_;
   gc::Rnd random_;
+  gc::StatusStatistics counts_;
   std::vector<VariableType> types_;
-  std::optional<RelaxAndReconstruct> relaxation_;
+  std::optional<RestartState> state_;
+  Space best_;
+  /// By `complete()`.
+  bool is_declared_complete_ = false;
   std::unordered_set<std::string> reported_;
 };
 

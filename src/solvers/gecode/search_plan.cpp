@@ -5,15 +5,16 @@
 namespace nanozinc::gecode {
 namespace {
 
-constexpr Restarts free_restarts{Restarts::Sequence::Luby, 250};
+constexpr std::uint64_t free_restart_scale = 250;
 
 bool is_array(FlatTerm term) { return term.kind() == FlatTerm::Kind::Array; }
 
 }  // namespace
 
-SearchPlan::SearchPlan(const Search& search)
+SearchPlan::SearchPlan(const Search& search, bool has_restart_predicate)
     : goal(search.program().goal()),
-      enumerates(goal == Goal::Satisfy && search.options().solution_limit != 1) {
+      enumerates(goal == Goal::Satisfy && search.options().solution_limit != 1 &&
+                 !has_restart_predicate) {
   if (const std::optional<FlatTerm> term = search.program().objective();
       term && term->is_variable()) {
     objective = term->as_variable();
@@ -27,16 +28,20 @@ SearchPlan::SearchPlan(const Search& search)
   if (search.options().free_search) {
     branchings.clear();
     branches_on_auxiliaries = false;
-    relaxation.reset();
-    restarts = free_restarts;
-    records_nogoods = true;
+    if (restarts.sequence == Restarts::Sequence::None && !has_restart_predicate) {
+      relaxation.reset();
+      restarts.sequence = Restarts::Sequence::Luby;
+      restarts.scale = free_restart_scale;
+      restarts.with_nogoods = true;
+    }
   }
-  if (enumerates) {
-    // Either would find solutions twice.
-    restarts = {};
-    hints.clear();
-  }
-  if (restarts.sequence == Restarts::Sequence::None) relaxation.reset();
+  // An enumeration would find solutions twice, and a restart predicate decides the first search
+  // too.
+  if (enumerates || has_restart_predicate) hints.clear();
+  is_restarted =
+      has_restart_predicate ||
+      (!enumerates && (restarts.sequence != Restarts::Sequence::None || restarts.on_solution));
+  if (!is_restarted) relaxation.reset();
 }
 
 void SearchPlan::read(FlatTerm annotation) {
@@ -44,9 +49,16 @@ void SearchPlan::read(FlatTerm annotation) {
     for (const FlatTerm element : annotation) read(element);
     return;
   }
-  if (annotation.kind() != FlatTerm::Kind::Annotation || annotation.size() == 0) return;
+  if (annotation.kind() != FlatTerm::Kind::Annotation) return;
   const std::string_view name = annotation.as_string();
+  restarts.on_solution |= name == "restart_on_solution";
+  restarts.without_objective |= name == "restart_without_objective";
+  if (annotation.size() == 0) return;
   if (name.starts_with("restart_")) return read_restart(name, annotation);
+  if (name == "timeout" && annotation[0].kind() == FlatTerm::Kind::Int) {
+    const auto seconds = std::clamp<std::int64_t>(annotation[0].as_int(), 0, INT32_MAX);
+    deadline = std::chrono::steady_clock::now() + std::chrono::seconds(seconds);
+  }
   const FlatTerm first = annotation[0];
   if (!is_array(first)) return;
 
@@ -69,6 +81,7 @@ void SearchPlan::read(FlatTerm annotation) {
 
 void SearchPlan::read_restart(std::string_view name, FlatTerm annotation) {
   using Sequence = Restarts::Sequence;
+  if (name == "restart_limit") restarts.limit = annotation[0].as_int();
   const Sequence sequence = name == "restart_constant"    ? Sequence::Constant
                             : name == "restart_linear"    ? Sequence::Linear
                             : name == "restart_luby"      ? Sequence::Luby
@@ -76,7 +89,8 @@ void SearchPlan::read_restart(std::string_view name, FlatTerm annotation) {
                                                           : Sequence::None;
   if (sequence == Sequence::None) return;
   const std::int64_t scale = annotation[annotation.size() - 1].as_int();
-  restarts = {sequence, static_cast<std::uint64_t>(std::max<std::int64_t>(scale, 1))};
+  restarts.sequence = sequence;
+  restarts.scale = static_cast<std::uint64_t>(std::max<std::int64_t>(scale, 1));
   if (sequence == Sequence::Geometric) restarts.base = std::max(annotation[0].as_float(), 1.0);
 }
 

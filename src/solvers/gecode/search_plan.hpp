@@ -14,6 +14,14 @@ struct Restarts {
   /// In failures.
   std::uint64_t scale = 0;
   double base = 1;
+
+  bool on_solution = false;
+  /// Whether a restart need not improve on the best solution.
+  bool without_objective = false;
+  /// Whether a restart remembers what has been searched.
+  bool with_nogoods = false;
+  /// How many may follow the first search.
+  std::optional<std::int64_t> limit;
 };
 
 /// From `relax_and_reconstruct`: at each restart, so many of the variables keep their last value.
@@ -28,7 +36,7 @@ struct Hint {
 };
 
 struct SearchPlan {
-  explicit SearchPlan(const Search& search);
+  SearchPlan(const Search& search, bool has_restart_predicate);
 
   Goal goal;
   /// Nothing if the objective is fixed.
@@ -39,9 +47,10 @@ struct SearchPlan {
   std::vector<FlatTerm> branchings;
   /// If so, an enumeration may come to one solution along several branches.
   bool branches_on_auxiliaries = false;
+  bool is_restarted = false;
   Restarts restarts;
-  /// Whether a restart remembers what has been searched.
-  bool records_nogoods = false;
+  /// From the annotation `timeout`.
+  std::optional<std::chrono::steady_clock::time_point> deadline;
   std::optional<Relaxation> relaxation;
   /// From the incumbent and from `warm_start`.
   std::vector<Hint> hints;

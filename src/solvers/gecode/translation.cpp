@@ -98,6 +98,7 @@ Translation Translation::clone(gc::StatusStatistics& statistics) {
   Translation copy;
   if (space_->status(statistics) == gc::SS_FAILED) {
     copy.space_->fail();
+    copy.space_->has_restart_predicate = space_->has_restart_predicate;
   } else {
     copy.space_ = space_->cloned();
     copy.slots_ = slots_;

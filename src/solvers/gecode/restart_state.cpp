@@ -1,0 +1,228 @@
+#include "restart_state.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "posting.hpp"
+
+namespace nanozinc::gecode {
+namespace {
+
+constexpr std::string_view prefix = "fzn_on_restart_";
+
+bool is_settled(gc::Int::IntView view) { return view.assigned(); }
+bool is_settled(gc::Set::SetView view) { return view.assigned(); }
+/// Rounding leaves the result of a formula a few floats wide.
+bool is_settled(gc::Float::FloatView view) {
+  return view.max() - view.min() <= 1e-12 * std::max(1.0, std::abs(view.med()));
+}
+
+int value_of(gc::Int::IntView view) { return view.val(); }
+double value_of(gc::Float::FloatView view) { return view.med(); }
+gc::IntSet value_of(gc::Set::SetView view) {
+  gc::Set::GlbRanges<gc::Set::SetView> members(view);
+  return gc::IntSet(members);
+}
+
+template <typename Place, typename Visit>
+void visit(const Variables& variables, Place place, Visit action) {
+  switch (place.type) {
+    case VariableType::Float: return action(gc::Float::FloatView(variables.floats[place.position]));
+    case VariableType::Set: return action(gc::Set::SetView(variables.sets[place.position]));
+    default: return action(gc::Int::IntView(variables.ints[place.position]));
+  }
+}
+
+void note_call(Call& call) { call.home.has_restart_predicate = true; }
+
+constexpr Posting postings[] = {
+    {"fzn_on_restart_status", note_call},      {"fzn_on_restart_complete", note_call},
+    {"fzn_on_restart_sol_bool", note_call},    {"fzn_on_restart_last_val_bool", note_call},
+    {"fzn_on_restart_sol_int", note_call},     {"fzn_on_restart_last_val_int", note_call},
+    {"fzn_on_restart_sol_float", note_call},   {"fzn_on_restart_last_val_float", note_call},
+    {"fzn_on_restart_sol_set", note_call},     {"fzn_on_restart_last_val_set", note_call},
+    {"fzn_on_restart_uniform_int", note_call}, {"fzn_on_restart_uniform_float", note_call},
+};
+
+}  // namespace
+
+std::span<const Posting> restart_calls() { return postings; }
+
+/// Notes a variable's value the moment that it has one. It does so from an advisor, since a
+/// propagator may not get its turn before the space fails.
+template <typename View>
+class RestartState::Recorder : public gc::Propagator {
+ public:
+  Recorder(gc::Space& home, View view, Remembered& value, std::mutex& mutex)
+      : Propagator(home), council_(home), value_(value), mutex_(mutex) {
+    (void)new (home) Advisor(home, *this, council_, view);
+  }
+  Recorder(gc::Space& home, Recorder& original)
+      : Propagator(home, original), value_(original.value_), mutex_(original.mutex_) {
+    council_.update(home, original.council_);
+  }
+
+  gc::Propagator* copy(gc::Space& home) override { return new (home) Recorder(home, *this); }
+  gc::PropCost cost(const gc::Space&, const gc::ModEventDelta&) const override {
+    return gc::PropCost::unary(gc::PropCost::LO);
+  }
+  void reschedule(gc::Space&) override {}
+
+  gc::ExecStatus advise(gc::Space& home, gc::Advisor& advisor, const gc::Delta&) override {
+    auto& watcher = static_cast<Advisor&>(advisor);
+    if (!is_settled(watcher.view())) return gc::ES_FIX;
+    const std::lock_guard lock(mutex_);
+    value_ = value_of(watcher.view());
+    return home.ES_NOFIX_DISPOSE(council_, watcher);
+  }
+  gc::ExecStatus propagate(gc::Space& home, const gc::ModEventDelta&) override {
+    return home.ES_SUBSUMED(*this);
+  }
+  std::size_t dispose(gc::Space& home) override {
+    council_.dispose(home);
+    Propagator::dispose(home);
+    return sizeof(*this);
+  }
+
+ private:
+  using Advisor = gc::ViewAdvisor<View>;
+
+  gc::Council<Advisor> council_;
+  Remembered& value_;
+  std::mutex& mutex_;
+};
+
+RestartState::RestartState(Translation& translation, const FlatProgram& program,
+                           const gc::Rnd& random)
+    : random_(random) {
+  Model& space = translation.space();
+  for (const FlatConstraint& call : program.constraints()) {
+    if (!call.name().starts_with(prefix)) continue;
+    const std::string_view name = call.name().substr(prefix.size());
+    const auto input = [&](int i) { return keep(translation, space.restart_inputs, call[i]); };
+    const auto output = [&](int i) { return keep(translation, space.restart_outputs, call[i]); };
+    if (name == "status") {
+      statuses_.push_back(input(0));
+    } else if (name == "complete") {
+      markers_.push_back(output(0));
+    } else if (name.starts_with("sol")) {
+      solution_values_.push_back({output(0), input(1)});
+    } else if (name.starts_with("last_val")) {
+      last_values_.push_back({input(0), input(1)});
+    } else {
+      draws_.push_back({input(0), input(1), input(2)});
+    }
+  }
+}
+
+RestartState::Place RestartState::keep(Translation& translation, Variables& variables,
+                                       FlatTerm term) {
+  const auto is = [&](VariableType type, FlatTerm::Kind kind) {
+    return term.is_variable() ? term.as_variable().type() == type : term.kind() == kind;
+  };
+  if (is(VariableType::Float, FlatTerm::Kind::Float)) {
+    variables.floats.push_back(translation.float_var(term));
+    return {VariableType::Float, variables.floats.size() - 1};
+  }
+  if (is(VariableType::Set, FlatTerm::Kind::Set)) {
+    variables.sets.push_back(translation.set_var(term));
+    return {VariableType::Set, variables.sets.size() - 1};
+  }
+  variables.ints.push_back(translation.int_var(term));
+  return {VariableType::Int, variables.ints.size() - 1};
+}
+
+bool RestartState::prepare(Model& space, RestartStatus status, gc::StatusStatistics& statistics) {
+  const std::vector<Link> last_values = last_values_;
+  for (Link& link : last_values_) {
+    visit(space.restart_inputs, link.source, [&](auto view) { watch(space, view, link.value); });
+  }
+  marker_values_.assign(markers_.size(), {});
+  for (std::size_t i = 0; i < markers_.size(); ++i) {
+    visit(space.restart_outputs, markers_[i],
+          [&](auto view) { watch(space, view, marker_values_[i]); });
+  }
+
+  // What is least likely to fail comes first, so that the state moves on even if the rest does.
+  for (const Place& place : statuses_) fix(space, {place, place, static_cast<int>(status)});
+  for (const Link& link : last_values) fix(space, link);
+  std::vector<const Draw*> pending;
+  for (const Draw& draw : draws_) pending.push_back(&draw);
+  draw_all(space, pending, statistics);
+  for (const Link& link : solution_values_) fix(space, link);
+  draw_all(space, pending, statistics);
+
+  space.restart_inputs = {};
+  for (const Place& marker : markers_) {
+    gc::branch(space, space.restart_outputs.ints[marker.position], gc::INT_VAL_MIN());
+  }
+  return std::ranges::any_of(marker_values_, [](const Remembered& value) {
+    return std::holds_alternative<int>(value) && std::get<int>(value) == 1;
+  });
+}
+
+bool RestartState::accept(const Model& solution) {
+  for (Link& link : solution_values_) {
+    visit(solution.restart_outputs, link.source, [&](auto view) { link.value = value_of(view); });
+  }
+  return std::ranges::any_of(markers_, [&](const Place& marker) {
+    return solution.restart_outputs.ints[marker.position].val() == 1;
+  });
+}
+
+void RestartState::fix(Model& space, const Link& link) {
+  const Variables& inputs = space.restart_inputs;
+  const std::size_t position = link.target.position;
+  if (const int* integer = std::get_if<int>(&link.value)) {
+    gc::rel(space, inputs.ints.at(position), gc::IRT_EQ, *integer);
+  } else if (const double* real = std::get_if<double>(&link.value)) {
+    gc::rel(space, inputs.floats.at(position), gc::FRT_EQ, *real);
+  } else if (const gc::IntSet* set = std::get_if<gc::IntSet>(&link.value)) {
+    gc::dom(space, inputs.sets.at(position), gc::SRT_EQ, *set);
+  }
+}
+
+template <typename View>
+void RestartState::watch(Model& space, View view, Remembered& value) {
+  if (is_settled(view)) {
+    value = value_of(view);
+  } else {
+    (void)new (space) Recorder<View>(space, view, value, recording_);
+  }
+}
+
+/// One draw may fix the bounds of another. Ends with the space propagated.
+void RestartState::draw_all(Model& space, std::vector<const Draw*>& pending,
+                            gc::StatusStatistics& statistics) {
+  while (space.status(statistics) != gc::SS_FAILED &&
+         std::erase_if(pending, [&](const Draw* draw) { return try_draw(space, *draw); }) > 0) {
+  }
+}
+
+bool RestartState::try_draw(Model& space, const Draw& draw) {
+  if (space.failed()) return false;
+  const Variables& inputs = space.restart_inputs;
+  // Gecode's generator gives fewer than 31 bits at a time.
+  constexpr unsigned half = 1U << 26U;
+  const auto fraction = [&] {
+    const double coarse = random_(half);
+    return (coarse + (random_(half) + 0.5) / half) / half;
+  };
+  Remembered value;
+  if (draw.result.type == VariableType::Float) {
+    const gc::Float::FloatView low = inputs.floats.at(draw.low.position);
+    const gc::Float::FloatView high = inputs.floats.at(draw.high.position);
+    if (!is_settled(low) || !is_settled(high)) return false;
+    if (low.med() <= high.med()) value = std::lerp(low.med(), high.med(), fraction());
+  } else {
+    const gc::IntVar low = inputs.ints.at(draw.low.position);
+    const gc::IntVar high = inputs.ints.at(draw.high.position);
+    if (!low.assigned() || !high.assigned()) return false;
+    const double size = 1.0 + high.val() - low.val();
+    if (size > 0) value = static_cast<int>(low.val() + std::floor(size * fraction()));
+  }
+  fix(space, {draw.result, draw.result, value});
+  return true;
+}
+
+}  // namespace nanozinc::gecode
