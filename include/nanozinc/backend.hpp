@@ -26,6 +26,25 @@ namespace engine {
 class SearchState;
 }
 
+/// What the annotations of the solve item say about restarts.
+struct Restarts {
+  enum class Sequence : std::uint8_t { None, Constant, Linear, Luby, Geometric };
+  Sequence sequence = Sequence::None;
+  std::uint64_t scale = 1;
+  /// Of a geometric sequence.
+  double base = 1;
+  /// Restart at each solution.
+  bool on_solution = false;
+  /// A restart need not improve on the best solution, but only one that does is to be reported.
+  bool without_objective = false;
+  /// How many restarts may follow the first search.
+  std::optional<std::uint64_t> limit;
+
+  /// How many failures a search may take after so many have been cut off. Nothing without a
+  /// sequence.
+  std::optional<std::uint64_t> cutoff(std::uint64_t cut_off_so_far) const;
+};
+
 /// One call of Solver::solve, as the back end sees it.
 class Search {
  public:
@@ -37,6 +56,7 @@ class Search {
   const SolveOptions& options() const;
   /// When the time limit runs out.
   std::optional<std::chrono::steady_clock::time_point> deadline() const;
+  const Restarts& restarts() const;
 
   /// The variables that make a solution: the named ones and the objective, unless they are fixed.
   /// Each assignment to them is to be reported once, whatever the other variables could be.

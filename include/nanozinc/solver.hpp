@@ -34,6 +34,13 @@ enum class SolverLevel : std::uint8_t {
   Incremental,  ///< It keeps its state, and is given the changes.
 };
 
+/// How to run the predicate that a solve item names in `on_restart`; see docs/meta-search.md.
+enum class MetaSearchMode : std::uint8_t {
+  Automatic,    ///< The faster of the two, if the back end and the predicate allow it.
+  Compiled,     ///< It is flattened once, and the back end answers its state functions.
+  Incremental,  ///< Each restart is a scope in which it is run anew. Any back end will do.
+};
+
 /// A back end ignores an option that means nothing to it, such as a fail limit without failures.
 struct SolveOptions {
   /// Finds every solution of a satisfaction problem, rather than one. An optimisation problem
@@ -41,7 +48,7 @@ struct SolveOptions {
   bool all_solutions = false;
   /// Stops at so many solutions. It implies `all_solutions` up to that number.
   std::optional<std::uint64_t> solution_limit;
-  /// Counts from the call of `solve`.
+  /// Counts from the call of `solve`, as does the annotation `timeout`. The shorter one holds.
   std::optional<std::chrono::milliseconds> time_limit;
   std::optional<std::uint64_t> node_limit;
   std::optional<std::uint64_t> fail_limit;
@@ -51,6 +58,7 @@ struct SolveOptions {
   /// On one thread and without a time limit, the same calls with the same seed give the same
   /// result.
   std::optional<std::uint64_t> seed;
+  MetaSearchMode meta_search = MetaSearchMode::Automatic;
   /// Gets each solution, on the thread that called `solve`, and returns whether to search on. It
   /// may read the instance and ask it for output, but not change it. What it throws leaves `solve`.
   std::function<bool(const Solution&)> on_solution;
@@ -71,6 +79,8 @@ enum class StopReason : std::uint8_t {
   TimeLimit,
   NodeLimit,
   FailLimit,
+  /// The annotation `restart_limit`.
+  RestartLimit,
   Callback,
   Interrupt,
   /// The back end ended without a proof, for a reason of its own.

@@ -11,6 +11,7 @@
 #include "api/conversion.hpp"
 #include "api/instance_state.hpp"
 #include "api/replacing_file.hpp"
+#include "api/restart_predicate.hpp"
 #include "store/flatzinc_writer.hpp"
 
 namespace nanozinc::engine {
@@ -136,6 +137,7 @@ std::vector<FlatZincOutput> exported_outputs(InstanceState& state) {
 
 void export_flatzinc(InstanceState& state, const ExportOptions& options, const TextSink& sink) {
   const InstanceState::Tentative tentative(state);
+  post_compiled_restart_predicate(state);
   state.decompose_all(options.native_constraints);
   const std::vector<FlatZincOutput> outputs = exported_outputs(state);
   write_flatzinc(state.store(), {.outputs = outputs}, sink);

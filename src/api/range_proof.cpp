@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "api/flat_access.hpp"
+#include "api/objective_bound.hpp"
 #include "store/report.hpp"
 
 namespace nanozinc::engine {
@@ -55,20 +56,6 @@ std::vector<bool> variables_in_doubt(const Store& store, nanozinc::IntRange rang
     });
   }
   return in_doubt;
-}
-
-void post_improvement(Builder& builder, const Value& best) {
-  const SolveItem item = builder.store().solve_item();
-  const Int sign = item.goal == Goal::Minimize ? 1 : -1;
-  if (best.is(Kind::Float)) {
-    const auto factor = static_cast<double>(sign);
-    LinearTerm<double> terms[] = {{factor, item.objective.var()}};
-    builder.linear(terms, Relation::Less, factor * best.as_float(), Context::Root);
-  } else {
-    LinearTerm<Int> terms[] = {{sign, item.objective.var()}};
-    builder.linear(terms, Relation::Less, sign * best.as_int(), Context::Root);
-  }
-  builder.propagate();
 }
 
 bool may_lie_in(InstanceState& instance, VarId var, const IntRangeSet& values) {

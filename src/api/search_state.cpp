@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "api/flat_access.hpp"
+#include "api/solve_annotations.hpp"
 
 namespace nanozinc {
 namespace engine {
@@ -50,9 +51,15 @@ SearchState::SearchState(InstanceState& instance, Backend& backend, const SolveO
     options_.solution_limit = 1;
   }
   options_.threads = std::max(options_.threads, 1U);
+  const SolveAnnotations annotations(program_);
+  restarts_ = annotations.restarts;
   // A longer limit would overflow the clock.
   constexpr std::chrono::milliseconds century = std::chrono::years(100);
-  if (options.time_limit) deadline_ = start_ + std::clamp(*options.time_limit, -century, century);
+  for (const auto& limit : {options.time_limit, annotations.timeout}) {
+    if (!limit) continue;
+    const Clock::time_point end = start_ + std::clamp(*limit, -century, century);
+    deadline_ = std::min(end, deadline_.value_or(end));
+  }
   if (options_.solution_limit == 0) refusal_ = StopReason::SolutionLimit;
 }
 
@@ -67,10 +74,8 @@ Result SearchState::run() {
     Search search(*this);
     end = backend_.search(search);
   }
-  conclude(end);
   result_.statistics.setup_time = search_start - start_;
-  result_.statistics.search_time = Clock::now() - search_start;
-  return std::move(result_);
+  return conclude(end);
 }
 
 void SearchState::list_variables() {
@@ -111,8 +116,12 @@ bool SearchState::report(const std::vector<nanozinc::Value>& values) {
     const VarType type = store.type_of(VarId(variables_[place].index()));
     last_values_.push_back(from_public(values[place], type));
   }
-  // Without a callback, only the last solution is worth naming.
-  result_.solution.reset();
+  // It is named only when needed, which without a callback is only for the last one.
+  return deliver(std::nullopt);
+}
+
+bool SearchState::deliver(std::optional<Solution> solution) {
+  result_.solution = std::move(solution);
   if (++result_.statistics.solutions == options_.solution_limit) {
     refusal_ = StopReason::SolutionLimit;
   }
@@ -120,6 +129,21 @@ bool SearchState::report(const std::vector<nanozinc::Value>& values) {
     refusal_ = StopReason::Callback;
   }
   return demanded_stop() == StopReason::None;
+}
+
+Assignment SearchState::assignment() const {
+  const Store& store = instance_.store();
+  Assignment values(store.variable_count());
+  for (std::size_t place = 0; place < variables_.size(); ++place) {
+    values[variables_[place].index()] = last_values_[place];
+  }
+  for (std::size_t index = 0; index < values.size(); ++index) {
+    const VarId var = store.representative(VarId(index));
+    values[index] = store.is_fixed(var)
+                        ? with_fixed_resolved(store, Value::variable(var, store.type_of(var)))
+                        : values[var.index()];
+  }
+  return values;
 }
 
 Value SearchState::last_value_of(VarId var) const {
@@ -150,36 +174,54 @@ StopReason SearchState::demanded_stop() const noexcept {
   return StopReason::None;
 }
 
-void SearchState::conclude(SearchEnd end) {
+SolveOptions SearchState::remaining_limits() const {
+  const auto left = [](std::optional<std::uint64_t> limit, std::uint64_t used) {
+    return limit ? std::optional(*limit - std::min(*limit, used)) : std::nullopt;
+  };
+  SolveOptions limits{.node_limit = left(options_.node_limit, result_.statistics.nodes),
+                      .fail_limit = left(options_.fail_limit, result_.statistics.failures)};
+  if (deadline_) {
+    limits.time_limit = std::chrono::ceil<std::chrono::milliseconds>(*deadline_ - Clock::now());
+  }
+  return limits;
+}
+
+StopReason SearchState::reached_limit() const {
+  const auto reached = [](std::optional<std::uint64_t> limit, std::uint64_t used) {
+    return limit && used >= *limit;
+  };
   const SolveStatistics& statistics = result_.statistics;
+  if (const StopReason demand = demanded_stop(); demand != StopReason::None) return demand;
+  if (reached(options_.fail_limit, statistics.failures)) return StopReason::FailLimit;
+  if (reached(options_.node_limit, statistics.nodes)) return StopReason::NodeLimit;
+  if (reached(restarts_.limit, statistics.restarts)) return StopReason::RestartLimit;
+  return StopReason::None;
+}
+
+Result SearchState::conclude(SearchEnd end) {
+  SolveStatistics& statistics = result_.statistics;
   if (statistics.solutions > 0) last_solution();
+  statistics.search_time = Clock::now() - start_ - statistics.setup_time;
   // A back end that searched on after a refusal may have proved something of solutions not kept.
   if (end == SearchEnd::Complete && !dropped_a_solution_) {
     const bool optimises = program_.goal() != nanozinc::Goal::Satisfy;
     result_.status = !result_.solution ? Status::Unsatisfiable
                      : optimises       ? Status::Optimal
                                        : Status::Exhausted;
-    return;
-  }
-  if (end == SearchEnd::Unbounded) {
+  } else if (end == SearchEnd::Unbounded) {
     result_.status = Status::Unbounded;
-    return;
-  }
-  StopReason& reason = result_.stop_reason = demanded_stop();
-  if (reason != StopReason::None) return;
-  if (options_.fail_limit && statistics.failures >= *options_.fail_limit) {
-    reason = StopReason::FailLimit;
-  } else if (options_.node_limit && statistics.nodes >= *options_.node_limit) {
-    reason = StopReason::NodeLimit;
   } else {
-    reason = StopReason::Incomplete;
+    const StopReason limit = reached_limit();
+    result_.stop_reason = limit == StopReason::None ? StopReason::Incomplete : limit;
   }
+  return std::move(result_);
 }
 
 }  // namespace engine
 
 const FlatProgram& Search::program() const { return state_.program_; }
 const SolveOptions& Search::options() const { return state_.options_; }
+const Restarts& Search::restarts() const { return state_.restarts_; }
 const std::vector<FlatVariable>& Search::variables() const { return state_.variables_; }
 SolveStatistics& Search::statistics() { return state_.result_.statistics; }
 bool Search::report(std::vector<Value> values) { return state_.report(values); }

@@ -20,10 +20,26 @@ class SearchState {
   SearchState(InstanceState& instance, Backend& backend, const SolveOptions& options,
               const std::atomic<bool>& interrupted);
 
+  /// Lets the back end search the program as it stands.
   Result run();
   StopReason demanded_stop() const noexcept;
   /// The objective's value in the last solution; None if there is none or the objective is fixed.
   Value best_objective() const;
+  /// The last solution by the index of each VarId: what was reported, and what the store has fixed.
+  Assignment assignment() const;
+
+  // For a search that is made of other searches, in place of `run`.
+
+  const SolveOptions& options() const { return options_; }
+  const Restarts& restarts() const { return restarts_; }
+  SolveStatistics& statistics() { return result_.statistics; }
+  /// Options that allow what is left of the time, nodes and failures, and ask for nothing else.
+  SolveOptions remaining_limits() const;
+  /// What limit the statistics have reached, if `demanded_stop` has no reason.
+  StopReason reached_limit() const;
+  /// Counts a solution and shows it to the callback. Returns whether to search on.
+  bool deliver(std::optional<Solution> solution);
+  Result conclude(SearchEnd end);
 
  private:
   friend class nanozinc::Search;
@@ -33,12 +49,12 @@ class SearchState {
   bool report(const std::vector<nanozinc::Value>& values);
   Value last_value_of(VarId var) const;
   const Solution& last_solution();
-  void conclude(SearchEnd end);
 
   InstanceState& instance_;
   Backend& backend_;
   FlatProgram program_;
   SolveOptions options_;
+  Restarts restarts_;
   const std::atomic<bool>& interrupted_;
   Clock::time_point start_;
   std::optional<Clock::time_point> deadline_;

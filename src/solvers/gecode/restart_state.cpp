@@ -153,9 +153,6 @@ bool RestartState::prepare(Model& space, RestartStatus status, gc::StatusStatist
   draw_all(space, pending, statistics);
 
   space.restart_inputs = {};
-  for (const Place& marker : markers_) {
-    gc::branch(space, space.restart_outputs.ints[marker.position], gc::INT_VAL_MIN());
-  }
   return std::ranges::any_of(marker_values_, [](const Remembered& value) {
     return std::holds_alternative<int>(value) && std::get<int>(value) == 1;
   });

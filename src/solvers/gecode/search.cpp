@@ -42,16 +42,14 @@ constexpr std::uint64_t no_cutoff = UINT64_MAX;
 class Limits : public gc::Search::Stop {
  public:
   /// What earlier engines of the same search have used counts too.
-  Limits(Search& search, const SearchPlan& plan, std::uint64_t cutoff)
+  Limits(Search& search, std::uint64_t cutoff)
       : search_(search),
-        deadline_(plan.deadline),
         nodes_(left_of(search.options().node_limit, search.statistics().nodes)),
         failures_(
             std::min(cutoff, left_of(search.options().fail_limit, search.statistics().failures))) {}
 
   bool stop(const gc::Search::Statistics& so_far, const gc::Search::Options&) override {
-    return so_far.node >= nodes_ || so_far.fail >= failures_ || search_.should_stop() ||
-           (deadline_ && std::chrono::steady_clock::now() >= *deadline_);
+    return so_far.node >= nodes_ || so_far.fail >= failures_ || search_.should_stop();
   }
 
  private:
@@ -60,7 +58,6 @@ class Limits : public gc::Search::Stop {
   }
 
   const Search& search_;
-  std::optional<std::chrono::steady_clock::time_point> deadline_;
   std::uint64_t nodes_;
   std::uint64_t failures_;
 };
@@ -75,12 +72,12 @@ class Descent {
   };
 
   Descent(Space root, Search& search, const SearchPlan& plan, Options options)
-      : total_(search.statistics()), limits_(search, plan, options.cutoff) {
+      : total_(search.statistics()), limits_(search, options.cutoff) {
     gc::Search::Options settings;
     settings.clone = false;
     settings.stop = &limits_;
     settings.threads = options.threads;
-    settings.nogoods_limit = plan.restarts.with_nogoods ? gc::Search::Config::nogoods_limit : 0;
+    settings.nogoods_limit = plan.records_nogoods ? gc::Search::Config::nogoods_limit : 0;
     const auto make_engine = options.improves ? gc::Search::babengine : gc::Search::dfsengine;
     engine_.reset(make_engine(root.release(), settings));
   }
@@ -102,19 +99,6 @@ class Descent {
   Limits limits_;
   std::unique_ptr<gc::Search::Engine> engine_;
 };
-
-std::unique_ptr<gc::Search::Cutoff> make_cutoffs(const Restarts& restarts) {
-  using gc::Search::Cutoff;
-  using Made = std::unique_ptr<Cutoff>;
-  switch (restarts.sequence) {
-    case Restarts::Sequence::Constant: return Made(Cutoff::constant(restarts.scale));
-    case Restarts::Sequence::Linear: return Made(Cutoff::linear(restarts.scale));
-    case Restarts::Sequence::Luby: return Made(Cutoff::luby(restarts.scale));
-    case Restarts::Sequence::Geometric:
-      return Made(Cutoff::geometric(restarts.scale, restarts.base));
-    default: return Made(Cutoff::constant(no_cutoff));
-  }
-}
 
 IntSet members_of(const gc::SetVar& set) {
   std::vector<IntRange> ranges;
@@ -291,7 +275,7 @@ class SearchRun {
 
   SearchEnd restart_from(Model& root) {
     const Restarts& restarts = plan_.restarts;
-    const std::unique_ptr<gc::Search::Cutoff> cutoffs = make_cutoffs(restarts);
+    std::uint64_t cut_off = 0;
     SolveStatistics& statistics = search_.statistics();
     for (RestartStatus status = RestartStatus::Start;; ++statistics.restarts) {
       const bool is_bounded = best_ && plan_.goal != Goal::Satisfy && !restarts.without_objective;
@@ -304,8 +288,9 @@ class SearchRun {
       const bool is_narrowed = keep_last_values(*space) || state_;
 
       if (propagate(*space)) {
-        Model* learner = restarts.with_nogoods ? &root : nullptr;
-        status = descend(with_witnesses(std::move(space)), (*cutoffs)(), learner);
+        Model* learner = plan_.records_nogoods ? &root : nullptr;
+        status = descend(with_witnesses(std::move(space)),
+                         restarts.cutoff(cut_off).value_or(no_cutoff), learner);
       } else {
         status = RestartStatus::Unsatisfiable;
         ++statistics.nodes;
@@ -314,11 +299,11 @@ class SearchRun {
       if (is_declared_complete_ || (is_exhausted(status) && !is_narrowed)) {
         return SearchEnd::Complete;
       }
-      if (Limits(search_, plan_, no_cutoff).stop({}, {}) ||
-          (restarts.limit && std::cmp_greater_equal(statistics.restarts, *restarts.limit))) {
+      if (Limits(search_, no_cutoff).stop({}, {}) ||
+          (restarts.limit && statistics.restarts >= *restarts.limit)) {
         return SearchEnd::Incomplete;
       }
-      if (!is_exhausted(status)) ++*cutoffs;
+      if (!is_exhausted(status)) ++cut_off;
     }
   }
 

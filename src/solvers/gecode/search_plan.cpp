@@ -14,7 +14,8 @@ bool is_array(FlatTerm term) { return term.kind() == FlatTerm::Kind::Array; }
 SearchPlan::SearchPlan(const Search& search, bool has_restart_predicate)
     : goal(search.program().goal()),
       enumerates(goal == Goal::Satisfy && search.options().solution_limit != 1 &&
-                 !has_restart_predicate) {
+                 !has_restart_predicate),
+      restarts(search.restarts()) {
   if (const std::optional<FlatTerm> term = search.program().objective();
       term && term->is_variable()) {
     objective = term->as_variable();
@@ -32,7 +33,7 @@ SearchPlan::SearchPlan(const Search& search, bool has_restart_predicate)
       relaxation.reset();
       restarts.sequence = Restarts::Sequence::Luby;
       restarts.scale = free_restart_scale;
-      restarts.with_nogoods = true;
+      records_nogoods = true;
     }
   }
   // An enumeration would find solutions twice, and a restart predicate decides the first search
@@ -49,16 +50,8 @@ void SearchPlan::read(FlatTerm annotation) {
     for (const FlatTerm element : annotation) read(element);
     return;
   }
-  if (annotation.kind() != FlatTerm::Kind::Annotation) return;
+  if (annotation.kind() != FlatTerm::Kind::Annotation || annotation.size() == 0) return;
   const std::string_view name = annotation.as_string();
-  restarts.on_solution |= name == "restart_on_solution";
-  restarts.without_objective |= name == "restart_without_objective";
-  if (annotation.size() == 0) return;
-  if (name.starts_with("restart_")) return read_restart(name, annotation);
-  if (name == "timeout" && annotation[0].kind() == FlatTerm::Kind::Int) {
-    const auto seconds = std::clamp<std::int64_t>(annotation[0].as_int(), 0, INT32_MAX);
-    deadline = std::chrono::steady_clock::now() + std::chrono::seconds(seconds);
-  }
   const FlatTerm first = annotation[0];
   if (!is_array(first)) return;
 
@@ -77,21 +70,6 @@ void SearchPlan::read(FlatTerm annotation) {
     relaxation = {first, static_cast<int>(percentage)};
     if (annotation.size() == 3) read_hints(first, annotation[2]);
   }
-}
-
-void SearchPlan::read_restart(std::string_view name, FlatTerm annotation) {
-  using Sequence = Restarts::Sequence;
-  if (name == "restart_limit") restarts.limit = annotation[0].as_int();
-  const Sequence sequence = name == "restart_constant"    ? Sequence::Constant
-                            : name == "restart_linear"    ? Sequence::Linear
-                            : name == "restart_luby"      ? Sequence::Luby
-                            : name == "restart_geometric" ? Sequence::Geometric
-                                                          : Sequence::None;
-  if (sequence == Sequence::None) return;
-  const std::int64_t scale = annotation[annotation.size() - 1].as_int();
-  restarts.sequence = sequence;
-  restarts.scale = static_cast<std::uint64_t>(std::max<std::int64_t>(scale, 1));
-  if (sequence == Sequence::Geometric) restarts.base = std::max(annotation[0].as_float(), 1.0);
 }
 
 void SearchPlan::read_hints(FlatTerm variables, FlatTerm values) {

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "interpreter/value.hpp"
+#include "propagate/builder.hpp"
+
+namespace nanozinc::engine {
+
+/// Posts that the objective is better than `best`, and propagates.
+inline void post_improvement(Builder& builder, const Value& best) {
+  const SolveItem item = builder.store().solve_item();
+  const Int sign = item.goal == Goal::Minimize ? 1 : -1;
+  if (!item.objective.is_var()) {
+    builder.post(Literal::constant(false));
+  } else if (best.is(Kind::Float)) {
+    // Rounding makes smaller gains meaningless.
+    const double step = 1e-9 * std::max(1.0, std::abs(best.as_float()));
+    const auto factor = static_cast<double>(sign);
+    LinearTerm<double> terms[] = {{factor, item.objective.var()}};
+    builder.linear(terms, Relation::LessEqual, factor * best.as_float() - step, Context::Root);
+  } else {
+    LinearTerm<Int> terms[] = {{sign, item.objective.var()}};
+    builder.linear(terms, Relation::Less, sign * best.as_int(), Context::Root);
+  }
+  builder.propagate();
+}
+
+}  // namespace nanozinc::engine

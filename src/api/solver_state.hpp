@@ -1,0 +1,60 @@
+// Keeps a back end in step with an instance, at the back end's level.
+#pragma once
+
+#include <atomic>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "api/change_feed.hpp"
+#include "api/rewriter.hpp"
+#include "api/search_state.hpp"
+
+namespace nanozinc::engine {
+
+class SolverState : public ScopeObserver {
+ public:
+  SolverState(InstanceState& instance, std::unique_ptr<Backend> backend);
+
+  InstanceState& instance() { return *instance_; }
+  Backend& backend() { return *backend_; }
+  std::atomic<bool>& interrupted() { return interrupted_; }
+
+  /// Hands the back end the program as it stands, and runs the search.
+  Result run(SearchState& search);
+  /// Gives an incremental back end a state for the scope that the pop will return to.
+  void before_push() override;
+
+ private:
+  void catch_up();
+  bool removes_wide_variable(const ChangeSet& changes) const;
+  void apply_rewritten(std::vector<ConstraintId> lacking);
+  std::vector<ConstraintId> split_off_lacking(ChangeSet& changes);
+  void apply(const ChangeSet& changes, bool& has_wide_variable);
+
+  std::shared_ptr<InstanceState> instance_;
+  std::unique_ptr<Backend> backend_;
+  Repertoire repertoire_;
+  /// Only at the incremental level.
+  std::optional<ChangeFeed> feed_;
+  /// A throw has left the back end's state unknown.
+  bool is_behind_ = false;
+  /// Whether the back end was given a variable beyond its range: the instance's, or a rewriting's.
+  bool has_wide_variable_ = false;
+  bool rewrote_to_wide_variable_ = false;
+  std::atomic<bool> interrupted_ = false;
+};
+
+/// While it lives, the interpreter throws InterruptedError once the search is told to stop.
+class StopCheck {
+ public:
+  StopCheck(Host& host, const SearchState& search);
+  ~StopCheck() { host_.poll = std::move(before_); }
+  StopCheck(const StopCheck&) = delete;
+
+ private:
+  Host& host_;
+  std::function<void()> before_;
+};
+
+}  // namespace nanozinc::engine
