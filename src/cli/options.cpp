@@ -44,6 +44,14 @@ void add_search_flags(CLI::App& app, SearchFlags& flags) {
   app.add_flag("-i,--intermediate,--intermediate-solutions", flags.intermediate,
                "Print every improving solution");
   app.add_flag("-f,--free-search", flags.free_search, "Let the solver ignore search annotations");
+  app.add_option_function<std::string>(
+         "--meta-search",
+         [&flags](const std::string& mode) {
+           flags.meta_search =
+               mode == "compiled" ? MetaSearchMode::Compiled : MetaSearchMode::Incremental;
+         },
+         "How to run the predicate that on_restart names")
+      ->check(CLI::IsMember({"compiled", "incremental"}));
   add_count(app, "-p,--parallel", flags.threads, "Search on N threads");
   app.add_option_function<std::int64_t>(
          "-r,--random-seed,--seed", [&flags](std::int64_t seed) { flags.seed = seed; },

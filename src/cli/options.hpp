@@ -2,6 +2,7 @@
 #pragma once
 
 #include <nanozinc/instance.hpp>
+#include <nanozinc/solver.hpp>
 
 #include <cstdint>
 #include <optional>
@@ -21,6 +22,7 @@ struct SearchFlags {
   std::uint64_t time_limit_ms = 0;
   unsigned threads = 1;
   std::optional<std::int64_t> seed;
+  MetaSearchMode meta_search = MetaSearchMode::Automatic;
 };
 
 struct PrintFlags {

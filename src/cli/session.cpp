@@ -88,7 +88,8 @@ SolveOptions Session::solve_options(const SearchFlags& flags) const {
   SolveOptions options{.all_solutions = flags.all_solutions,
                        .threads = std::max(flags.threads, 1U),
                        .free_search = flags.free_search,
-                       .seed = flags.seed};
+                       .seed = flags.seed,
+                       .meta_search = flags.meta_search};
   if (flags.solution_limit > 0) options.solution_limit = flags.solution_limit;
   if (deadline_) {
     const auto left = std::chrono::ceil<std::chrono::milliseconds>(*deadline_ - Clock::now());

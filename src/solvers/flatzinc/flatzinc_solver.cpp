@@ -258,7 +258,8 @@ void FlatZincSolver::write_flatzinc(Instance& instance, SolverConfiguration conf
   };
   Solver solver(instance, std::make_unique<flatzinc::Rehearsal>(std::move(configuration), write));
   // There is no search on a program that has failed.
-  if (solver.solve().status == Status::Unsatisfiable) instance.write_flatzinc(path);
+  const Result result = solver.solve({.meta_search = MetaSearchMode::Compiled});
+  if (result.status == Status::Unsatisfiable) instance.write_flatzinc(path);
 }
 
 }  // namespace nanozinc
