@@ -46,6 +46,13 @@ constexpr Posting postings[] = {
 
 }  // namespace
 
+double random_fraction(gc::Rnd& random) {
+  // Gecode's generator gives fewer than 31 bits at a time.
+  constexpr unsigned half = 1U << 26U;
+  const double coarse = random(half);
+  return (coarse + (random(half) + 0.5) / half) / half;
+}
+
 std::span<const Posting> restart_calls() { return postings; }
 
 /// Notes a variable's value the moment that it has one. It does so from an advisor, since a
@@ -199,24 +206,18 @@ void RestartState::draw_all(Model& space, std::vector<const Draw*>& pending,
 bool RestartState::try_draw(Model& space, const Draw& draw) {
   if (space.failed()) return false;
   const Variables& inputs = space.restart_inputs;
-  // Gecode's generator gives fewer than 31 bits at a time.
-  constexpr unsigned half = 1U << 26U;
-  const auto fraction = [&] {
-    const double coarse = random_(half);
-    return (coarse + (random_(half) + 0.5) / half) / half;
-  };
   Remembered value;
   if (draw.result.type == VariableType::Float) {
     const gc::Float::FloatView low = inputs.floats.at(draw.low.position);
     const gc::Float::FloatView high = inputs.floats.at(draw.high.position);
     if (!is_settled(low) || !is_settled(high)) return false;
-    if (low.med() <= high.med()) value = std::lerp(low.med(), high.med(), fraction());
+    if (low.med() <= high.med()) value = std::lerp(low.med(), high.med(), random_fraction(random_));
   } else {
     const gc::IntVar low = inputs.ints.at(draw.low.position);
     const gc::IntVar high = inputs.ints.at(draw.high.position);
     if (!low.assigned() || !high.assigned()) return false;
     const double size = 1.0 + high.val() - low.val();
-    if (size > 0) value = static_cast<int>(low.val() + std::floor(size * fraction()));
+    if (size > 0) value = static_cast<int>(low.val() + std::floor(size * random_fraction(random_)));
   }
   fix(space, {draw.result, draw.result, value});
   return true;

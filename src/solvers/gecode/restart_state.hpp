@@ -14,6 +14,9 @@ namespace nanozinc::gecode {
 /// How the last restart ended, numbered as `status()` numbers it.
 enum class RestartStatus : std::uint8_t { Start = 1, Unknown, Unsatisfiable, Satisfied, Optimal };
 
+/// Strictly between 0 and 1.
+double random_fraction(gc::Rnd& random);
+
 class RestartState {
  public:
   /// Adds the variables of the calls to the translation's space, from which each restart is copied.

@@ -309,10 +309,12 @@ class SearchRun {
 
   /// Carries out `relax_and_reconstruct`. Returns whether it fixed any variable.
   bool keep_last_values(Model& space) {
-    if (!plan_.relaxation || !best_) return false;
     bool fixed_any = false;
     for (std::size_t i = 0; i < space.relaxed.ints.size(); ++i) {
-      if (static_cast<int>(random_(100)) >= plan_.relaxation->kept_percentage) continue;
+      // It draws as `uniform_neighbourhood` does, so one seed gives both the same neighbourhoods.
+      const bool is_freed =
+          random_fraction(random_) * 100 < 100 - plan_.relaxation->kept_percentage;
+      if (is_freed || !best_) continue;
       gc::rel(space, space.relaxed.ints[i], gc::IRT_EQ, best_->relaxed.ints[i].val());
       fixed_any = true;
     }

@@ -3,5 +3,5 @@ if(NOT TARGET nanozinc_gecode)
 endif()
 
 nanozinc_test(gecode
-  SOURCES interface_test.cpp random_test.cpp search_test.cpp
+  SOURCES interface_test.cpp meta_search_test.cpp random_test.cpp search_test.cpp
   LIBRARIES nanozinc::nanozinc nanozinc::gecode fmt::fmt)

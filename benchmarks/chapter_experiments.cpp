@@ -1,0 +1,246 @@
+// The experiments of the thesis chapter, beside its published figures.
+//
+//   chapter_experiments CORPUS [SECONDS] [SEEDS] [PLOT.svg]
+#include <nanozinc/gecode.hpp>
+#include <nanozinc/nanozinc.hpp>
+
+#include <fmt/core.h>
+
+#include <fstream>
+
+#include "chapter/progress_plot.hpp"
+#include "drivers.hpp"
+#include "published.hpp"
+#include "timing.hpp"
+
+namespace nz = nanozinc;
+
+namespace {
+
+constexpr int gbac_rounds = 2500;
+constexpr const char* lns_models[] = {"gbac", "steelmillslab", "rcpsp-wet"};
+
+// The solve items that take the place of the model's own.
+constexpr const char* round_robin = R"(
+  predicate strategy() =
+    round_robin([uniform_neighbourhood(decisions, 0.2), structured_neighbourhood()]);
+  solve :: search_order :: on_restart("strategy") :: restart_constant(250) :: restart_on_solution
+    minimize objective;)";
+constexpr const char* uniform_compiled = R"(
+  predicate strategy() = basic_lns(uniform_neighbourhood(decisions, 0.2));
+  solve :: search_order :: on_restart("strategy") :: restart_constant(250) :: restart_on_solution
+    minimize objective;)";
+// With the same seed the back end's own neighbourhood frees the very same variables, and needs no
+// variable or constraint to do so.
+constexpr const char* uniform_replayed = R"(
+  solve :: search_order :: relax_and_reconstruct(decisions, 80) :: restart_constant(250)
+    :: restart_on_solution minimize objective;)";
+
+class Experiments {
+ public:
+  Experiments(const std::string& corpus, double seconds, int seeds)
+      : models_(corpus + "/models/"),
+        published_(read_published_figures(corpus)),
+        seconds_(seconds),
+        seeds_(seeds) {}
+
+  void compare_flattening() const {
+    fmt::print("{:<36}{:>8}{:>14}{:>14}{:>8}\n", "flattening", "solves", "incremental s", "again s",
+               "ratio");
+    const auto gbac = nz::Program::from_files({model_file("gbac"), NEIGHBOURHOODS});
+    for (const std::string& name : instances_of("gbac")) flatten_gbac(gbac, name);
+    const auto radiation = nz::Program::from_file(model_file("radiation"));
+    for (const std::string& name : instances_of("radiation")) flatten_radiation(radiation, name);
+  }
+
+  std::string compare_searches() const {
+    fmt::print("\n{:<36}{:>9}{:>10}{:>13}{:>17}{:>15}\n",
+               fmt::format("objective at {:g} s", seconds_), "plain", "compiled", "incremental",
+               "published plain", "published LNS");
+    ProgressPlot plot(seconds_);
+    for (const std::string model : lns_models) {
+      const std::vector<std::string> names = instances_of(model);
+      for (const std::string& name : names) {
+        std::array<Progress, 3> curves;
+        const double plain = mean_objective(model, name, std::nullopt, curves[0]);
+        const double compiled =
+            mean_objective(model, name, nz::MetaSearchMode::Compiled, curves[1]);
+        const double incremental =
+            mean_objective(model, name, nz::MetaSearchMode::Incremental, curves[2]);
+        const auto& figures = published_[model.c_str()][name.c_str()];
+        print_row("{:<36}{:>9g}{:>10g}{:>13g}{:>17g}{:>15g}\n", model + " " + name, plain, compiled,
+                  incremental, figures["plain"].GetDouble(), figures["lns"].GetDouble());
+        if (name == names.front()) plot.add(model + " " + name, curves);
+      }
+    }
+    return plot.finish();
+  }
+
+  void compare_node_rates() const {
+    fmt::print("\n{:<36}{:>9}{:>12}{:>12}{:>8}\n", "nodes a second", "nodes", "compiled", "replay",
+               "loss");
+    for (const std::string model : lns_models) {
+      for (const std::string& name : instances_of(model)) {
+        nz::Instance with_predicate = make_instance(model, name, uniform_compiled);
+        nz::Instance without = make_instance(model, name, uniform_replayed);
+        nz::GecodeSolver compiled(with_predicate);
+        nz::GecodeSolver replay(without);
+        const auto nodes = replay.solve({.time_limit = time_limit() / 4}).statistics.nodes;
+        const nz::SolveOptions options{.node_limit = nodes,
+                                       .meta_search = nz::MetaSearchMode::Compiled};
+        // By turns, and the best of each, since the difference is less than a machine's noise.
+        std::array<nz::SolveStatistics, 2> best;
+        for (int run = 0; run < 8; ++run) {
+          const nz::SolveStatistics now =
+              (run % 2 == 0 ? compiled : replay).solve(options).statistics;
+          if (run < 2 || now.search_time < best[run % 2].search_time) best[run % 2] = now;
+        }
+        const auto rate = [&](int i) { return best[i].nodes / best[i].search_time.count(); };
+        print_row("{:<36}{:>9}{:>12.0f}{:>12.0f}{:>7.1f}%{}\n", model + " " + name, nodes, rate(0),
+                  rate(1), 100 * (1 - rate(0) / rate(1)),
+                  best[0].restarts == best[1].restarts ? "" : "  (the searches differ)");
+      }
+    }
+  }
+
+ private:
+  template <typename... Cells>
+  static void print_row(fmt::format_string<Cells...> format, Cells&&... cells) {
+    fmt::print(format, std::forward<Cells>(cells)...);
+    std::fflush(stdout);
+  }
+
+  std::string model_file(const std::string& model) const {
+    return models_ + model + "/" + model + ".mzn";
+  }
+  nz::Data data_of(const std::string& model, const std::string& name) const {
+    return nz::Data::from_file(models_ + model + "/" + name);
+  }
+  std::chrono::milliseconds time_limit() const {
+    return std::chrono::milliseconds(static_cast<std::int64_t>(seconds_ * 1000));
+  }
+  std::vector<std::string> instances_of(const std::string& model) const {
+    std::vector<std::string> names;
+    for (const auto& entry : published_[model.c_str()].GetObject()) {
+      names.emplace_back(entry.name.GetString());
+    }
+    return names;
+  }
+
+  // Both sides start from the compiled program, and neither counts the solver's time.
+  void flatten_gbac(const nz::Program& program, const std::string& name) const {
+    const nz::Data data = data_of("gbac", name);
+    std::optional<nz::Instance> instance;
+    double incremental = seconds_of([&] { instance.emplace(program, data); });
+    double again = incremental;
+    nz::GecodeSolver solver(*instance);
+    const GbacNeighbourhoods neighbourhoods(*instance);
+    nz::Solution best = solver.solve({.solution_limit = 1}).solution.value();
+    for (int round = 0; round < gbac_rounds; ++round) {
+      again += seconds_of([&] {
+        nz::Instance fresh(program, data);
+        fresh.set_incumbent(best);
+        GbacNeighbourhoods(fresh).post(round);
+      });
+      incremental += seconds_of([&] {
+        instance->set_incumbent(best);
+        instance->push();
+        neighbourhoods.post(round);
+      });
+      best = solver.solve({.fail_limit = 250}).solution.value_or(best);
+      incremental += seconds_of([&] { instance->pop(); });
+    }
+    print_flattening("gbac " + name, gbac_rounds + 1, incremental, again);
+  }
+
+  void flatten_radiation(const nz::Program& program, const std::string& name) const {
+    const nz::Data data = data_of("radiation", name);
+    const auto flatten = [&] {
+      nz::Instance made(program, data);
+      made.add(lexicographic_radiation);
+      return made;
+    };
+    const auto bound = [](nz::Instance& target, const nz::Solution& best) {
+      target.call(target.predicate("better_than"), best["Beamtime"], best["K"]);
+    };
+    double incremental = typical_seconds_of(5, flatten);
+    double again = incremental;
+    nz::Instance instance = flatten();
+    nz::GecodeSolver solver(instance);
+    int solves = 1;
+    for (; const std::optional<nz::Solution> best = solver.solve().solution; ++solves) {
+      incremental += seconds_of([&] { bound(instance, *best); });
+      again += seconds_of([&] {
+        nz::Instance fresh = flatten();
+        bound(fresh, *best);
+      });
+    }
+    print_flattening("radiation " + name, solves, incremental, again);
+  }
+
+  static void print_flattening(const std::string& name, int solves, double incremental,
+                               double again) {
+    print_row("{:<36}{:>8}{:>14.4f}{:>14.4f}{:>8.1f}\n", name, solves, incremental, again,
+              again / incremental);
+  }
+
+  nz::Instance make_instance(const std::string& model, const std::string& name,
+                             const char* solve_item) const {
+    const std::string neighbourhoods = std::string(CHAPTER) + "/" + model + ".mzn";
+    nz::Instance instance(nz::Program::from_files({model_file(model), neighbourhoods}),
+                          data_of(model, name));
+    if (solve_item != nullptr) instance.add(solve_item);
+    return instance;
+  }
+
+  // Without a mode it is the model's own search, which no seed changes.
+  double mean_objective(const std::string& model, const std::string& name,
+                        std::optional<nz::MetaSearchMode> mode, Progress& first_run) const {
+    nz::Instance instance = make_instance(model, name, mode ? round_robin : nullptr);
+    const int runs = mode ? seeds_ : 1;
+    double sum = 0;
+    for (int seed = 1; seed <= runs; ++seed) {
+      const auto start = std::chrono::steady_clock::now();
+      const auto note = [&](const nz::Solution& solution) {
+        const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
+        if (seed == 1) first_run.push_back({time.count(), solution.objective()->as_float()});
+        return true;
+      };
+      const nz::Result result =
+          nz::GecodeSolver(instance).solve({.time_limit = time_limit(),
+                                            .seed = seed,
+                                            .meta_search = mode.value_or(nz::MetaSearchMode{}),
+                                            .on_solution = note});
+      sum += result.solution ? result.solution->objective()->as_float() : HUGE_VAL;
+    }
+    return sum / runs;
+  }
+
+  std::string models_;
+  rapidjson::Document published_;
+  double seconds_;
+  int seeds_;
+};
+
+}  // namespace
+
+int main(int count, char** arguments) {
+  const double seconds = count > 2 ? std::atof(arguments[2]) : 5;
+  const int seeds = count > 3 ? std::atoi(arguments[3]) : 2;
+  if (count < 2 || seconds <= 0 || seeds < 1) {
+    fmt::print(stderr, "usage: chapter_experiments CORPUS [SECONDS] [SEEDS] [PLOT.svg]\n");
+    return 1;
+  }
+  try {
+    const Experiments experiments(arguments[1], seconds, seeds);
+    experiments.compare_flattening();
+    const std::string plot = experiments.compare_searches();
+    if (count > 4 && !(std::ofstream(arguments[4]) << plot << std::flush)) {
+      throw std::runtime_error(fmt::format("cannot write {}", arguments[4]));
+    }
+    experiments.compare_node_rates();
+  } catch (const std::exception& error) {
+    fmt::print(stderr, "{}\n", error.what());
+    return 1;
+  }
+}
