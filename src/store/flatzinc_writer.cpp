@@ -142,7 +142,11 @@ class Writer {
   const Predicate& survey_predicate(const ConstraintRecord& record) {
     Predicate& predicate = predicates_[record.predicate.index()];
     if (predicate.name.empty()) {
-      predicate.name = as_flatzinc_identifier(store_.name_of(record.predicate));
+      // This keeps the predicates of a solver's own library apart from ours.
+      constexpr std::string_view library_prefix = "mznlib__";
+      std::string_view name = store_.name_of(record.predicate);
+      if (name.starts_with(library_prefix)) name.remove_prefix(library_prefix.size());
+      predicate.name = as_flatzinc_identifier(name);
       predicate.needs_declaration = !is_flatzinc_builtin(predicate.name);
     }
     if (record.reification == Reification::Implies && !predicate.half_asked) {

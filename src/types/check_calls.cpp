@@ -77,23 +77,36 @@ ExprPtr ExpressionChecker::call(CallShape shape, Exprs arguments) {
   for (const ExprPtr& argument : arguments) types.push_back(&argument->type);
   shape.types = types;
   const bool is_strict = shape.rule == EnumRule::Strict;
-  // Members are ordered as the integers that they are, not by the overloads for any type.
-  Type positions[2];
-  if (types.size() == 2 && is_ordering(shape.name) &&
-      (types[0]->enum_id.valid() || types[1]->enum_id.valid())) {
-    if (is_strict && mixes_enums(*types[0], *types[1])) report_mixed_enums(definitions_, shape);
-    const bool is_overloaded = definitions_.symbols().latest_overloads.find(shape.name) != nullptr;
-    for (std::size_t i = 0; i < 2 && !is_overloaded; ++i) {
-      positions[i] = *types[i];
-      positions[i].enum_id = {};
-      types[i] = &positions[i];
-    }
-  }
   std::optional<Choice> choice = definitions_.choose(shape);
-  if (!choice) definitions_.report_no_overload(shape);
+  if (!choice && is_ordering(shape.name) && types.size() == 2 && can_be_joined(*types[0], *types[1]) &&
+ common_type(*types[0], *types[1])) {
+ return ordered_structures(shape, arguments[0], arguments[1]);
+}
+if (!choice) definitions_.report_no_overload(shape);
   if (is_strict && !choice->fit.bindings.mixed_variable().empty())
     report_mixed_enums(definitions_, shape);
   return apply(std::move(*choice), std::move(arguments), shape.span);
+}
+
+// The first field that differs decides.
+ExprPtr ExpressionChecker::ordered_structures(const CallShape& order, ExprPtr left, ExprPtr right) {
+  const Span span = order.span;
+  Temporaries temporaries;
+  left = share(std::move(left), temporaries);
+  right = share(std::move(right), temporaries);
+  const auto compare = [&](std::string_view name, std::size_t i) {
+    CallShape shape = order;
+    shape.name = name;
+    return call(shape, {make_field(left, i, span), make_field(right, i, span)});
+  };
+  const bool is_less = order.name[0] == '<';
+  std::size_t i = left->type.fields->size() - 1;
+  ExprPtr rest = compare(order.name, i);
+  while (i-- > 0) {
+    const ExprPtr decided = call("\\/", {compare(is_less ? "<" : ">", i), rest}, span);
+    rest = call("/\\", {compare(is_less ? "<=" : ">=", i), decided}, span);
+  }
+  return with(std::move(temporaries), std::move(rest));
 }
 
 ExprPtr ExpressionChecker::apply(Choice choice, Exprs arguments, Span span) {

@@ -158,6 +158,7 @@ class ExpressionChecker {
   // check_calls.cpp
   ExprPtr check(const syntax::Call& call, Span span);
   ExprPtr call(CallShape shape, Exprs arguments);
+  ExprPtr ordered_structures(const CallShape& order, ExprPtr left, ExprPtr right);
   ExprPtr apply(Choice choice, Exprs arguments, Span span);
   ExprPtr construct(const Constructor& constructor, Exprs arguments, bool is_inverse, Span span);
 

@@ -1,7 +1,3 @@
-if(NOT TARGET nanozinc::gecode OR NOT TARGET nanozinc::flatzinc)
-  return()
-endif()
-
 add_executable(random_sequences
   brute_force.cpp generator.cpp main.cpp operations.cpp script.cpp shrinker.cpp trial.cpp)
 nanozinc_set_warnings(random_sequences)

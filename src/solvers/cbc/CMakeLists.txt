@@ -1,7 +1,3 @@
-if(NOT TARGET nanozinc_api)
-  return()
-endif()
-
 option(NANOZINC_WITH_CBC "Build the CBC back end if CBC is installed" ON)
 if(NOT NANOZINC_WITH_CBC)
   return()

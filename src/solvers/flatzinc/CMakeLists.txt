@@ -1,7 +1,3 @@
-if(NOT TARGET nanozinc_api)
-  return()
-endif()
-
 find_package(RapidJSON REQUIRED)
 
 add_library(nanozinc_flatzinc STATIC
