@@ -5,6 +5,10 @@ option(NANOZINC_BUILD_TESTS "Build the tests, examples and benchmarks" ${PROJECT
 option(NANOZINC_INSTALL "Make the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(NANOZINC_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 
+# Most of a file's compile time goes to its headers, so several are compiled as one.
+option(NANOZINC_UNITY_BUILD "Compile the files of a target in batches" ON)
+set(CMAKE_UNITY_BUILD ${NANOZINC_UNITY_BUILD})
+
 include(cmake/toolchain.cmake)
 include(cmake/layers.cmake)
 

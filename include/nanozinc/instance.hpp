@@ -10,6 +10,7 @@
 
 #include <nanozinc/data.hpp>
 #include <nanozinc/error.hpp>
+#include <nanozinc/profile.hpp>
 #include <nanozinc/program.hpp>
 #include <nanozinc/solution.hpp>
 #include <nanozinc/value.hpp>
@@ -41,7 +42,9 @@ struct Limits {
   /// Calls under way at one time.
   std::size_t recursion = 1'000'000;
   /// Elements in one array.
-  std::int64_t array_size = 100'000'000;
+  std::int64_t array_size = 50'000'000;
+  /// Bytes in the flat program, its trail and the interpreter's stacks.
+  std::size_t memory = std::size_t{3} << 30U;
 };
 
 struct InstanceOptions {
@@ -56,6 +59,8 @@ struct InstanceOptions {
   /// Asked now and then while flattening. If it says yes, the call throws InterruptedError.
   std::function<bool()> should_stop;
   Limits limits;
+  /// Records where flattening spends its time, for Instance::profile.
+  bool profile = false;
 };
 
 enum class OutputMode : std::uint8_t {
@@ -186,6 +191,8 @@ class Instance {
   /// The same, with each variable standing for its value in the solution.
   Value evaluate(std::string expression, const Solution& solution);
   InstanceStatistics statistics() const;
+  /// Of all flattening so far, popped scopes too. Empty without InstanceOptions::profile.
+  Profile profile() const;
 
   // Text.
 

@@ -167,6 +167,8 @@ Value Instance::evaluate(std::string expression, const Solution& solution) {
   return evaluate_on(*state_, std::move(expression), &assignment);
 }
 
+Profile Instance::profile() const { return state().interpreter().profile(); }
+
 InstanceStatistics Instance::statistics() const {
   const engine::StoreCounts counts = engine::count(state().store());
   return {.bool_variables = counts.bool_variables,

@@ -29,7 +29,9 @@ InstanceState::InstanceState(const Program& program, const Data& data, InstanceO
   runtime().random_state = options.seed;
   runtime().host.keeps_whole = std::move(options.native_constraints);
   runtime().host.trace = std::move(options.on_trace);
-  runtime().host.limits = {options.limits.recursion, options.limits.array_size};
+  runtime().host.limits = {options.limits.recursion, options.limits.array_size,
+                           options.limits.memory};
+  if (options.profile) interpreter_.start_profiling();
   if (options.should_stop) {
     runtime().host.poll = [should_stop = std::move(options.should_stop)] {
       if (should_stop()) throw InterruptedError("flattening was stopped");

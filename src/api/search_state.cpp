@@ -26,7 +26,7 @@ Value from_public(const nanozinc::Value& value, VarType type) {
   }
 }
 
-std::optional<nanozinc::Value> to_public(const Value& value) {
+std::optional<nanozinc::Value> public_scalar(const Value& value) {
   switch (value.kind()) {
     case Kind::Bool: return nanozinc::Value(value.as_bool());
     case Kind::Int: return nanozinc::Value(value.as_int());
@@ -233,7 +233,7 @@ std::optional<std::chrono::steady_clock::time_point> Search::deadline() const {
 
 std::optional<Value> Search::start_value(FlatVariable variable) const {
   if (variable.index() >= state_.start_values_.size()) return std::nullopt;
-  return engine::to_public(state_.start_values_[variable.index()]);
+  return engine::public_scalar(state_.start_values_[variable.index()]);
 }
 
 }  // namespace nanozinc

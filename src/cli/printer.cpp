@@ -12,7 +12,7 @@
 namespace nanozinc::cli {
 namespace {
 
-std::string quoted(std::string_view text) {
+std::string json_string(std::string_view text) {
   rapidjson::StringBuffer buffer;
   rapidjson::Writer writer(buffer);
   writer.String(text.empty() ? "" : text.data(), static_cast<rapidjson::SizeType>(text.size()));
@@ -22,13 +22,13 @@ std::string quoted(std::string_view text) {
 std::string object_of(const Figures& fields) {
   std::string text;
   for (const auto& [name, value] : fields) {
-    text += fmt::format("{}{}: {}", text.empty() ? "" : ", ", quoted(name), value);
+    text += fmt::format("{}{}: {}", text.empty() ? "" : ", ", json_string(name), value);
   }
   return "{" + text + "}";
 }
 
 std::string message_of(std::string_view type, Figures fields) {
-  fields.insert(fields.begin(), {"type", quoted(type)});
+  fields.insert(fields.begin(), {"type", json_string(type)});
   return object_of(fields) + "\n";
 }
 
@@ -54,11 +54,11 @@ Figures solution_fields(const std::vector<OutputSection>& sections, const std::s
     std::string value = section.text;
     const bool is_json = section.name == "json" || section.name.ends_with("_json");
     if (is_json) std::erase(value, '\n');
-    output.emplace_back(section.name, is_json && !value.empty() ? value : quoted(value));
+    output.emplace_back(section.name, is_json && !value.empty() ? value : json_string(value));
   }
-  if (raw != nullptr) output.emplace_back("raw", quoted(*raw));
+  if (raw != nullptr) output.emplace_back("raw", json_string(*raw));
   std::string names;
-  for (const auto& field : output) names += (names.empty() ? "" : ", ") + quoted(field.first);
+  for (const auto& field : output) names += (names.empty() ? "" : ", ") + json_string(field.first);
   return {{"output", object_of(output)}, {"sections", "[" + names + "]"}};
 }
 
@@ -70,18 +70,18 @@ std::string_view kind_of(const std::exception& error) {
 }
 
 std::string error_message(const std::exception& error) {
-  Figures fields{{"what", quoted(kind_of(error))}};
+  Figures fields{{"what", json_string(kind_of(error))}};
   const auto* ours = dynamic_cast<const Error*>(&error);
   if (ours != nullptr && ours->location().line > 0) {
     const Location& place = ours->location();
     const int last_column = place.column + std::max(place.length, 1) - 1;
-    fields.emplace_back("location", object_of({{"filename", quoted(place.file)},
+    fields.emplace_back("location", object_of({{"filename", json_string(place.file)},
                                                {"firstLine", std::to_string(place.line)},
                                                {"firstColumn", std::to_string(place.column)},
                                                {"lastLine", std::to_string(place.line)},
                                                {"lastColumn", std::to_string(last_column)}}));
   }
-  fields.emplace_back("message", quoted(ours != nullptr ? ours->message() : error.what()));
+  fields.emplace_back("message", json_string(ours != nullptr ? ours->message() : error.what()));
   return message_of("error", std::move(fields));
 }
 
@@ -142,7 +142,7 @@ void Printer::status(Status status, bool has_solution) {
       if (has_solution) return;
   }
   if (flags_.json_stream) {
-    text(message_of("status", {{"status", quoted(name)}}));
+    text(message_of("status", {{"status", json_string(name)}}));
   } else if (status == Status::Optimal || status == Status::Exhausted) {
     text(as_lines(flags_.complete_message));
   } else {
@@ -165,14 +165,15 @@ void Printer::trace(std::string_view stream, std::string_view text) {
   if (stream == "stderr") {
     to_standard_error(text);
   } else if (stream == "warning" && flags_.json_stream) {
-    this->text(message_of("warning", {{"message", quoted(text)}}));
+    this->text(message_of("warning", {{"message", json_string(text)}}));
   } else if (stream == "warning") {
     to_standard_error(as_lines("warning: " + std::string(text)));
   } else if (const std::string_view section = stream == "stdout" ? "default" : stream;
              !shows(section)) {
     return;
   } else if (flags_.json_stream) {
-    this->text(message_of("trace", {{"section", quoted(section)}, {"message", quoted(text)}}));
+    this->text(
+        message_of("trace", {{"section", json_string(section)}, {"message", json_string(text)}}));
   } else {
     this->text(text);
   }

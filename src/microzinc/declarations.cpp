@@ -47,7 +47,7 @@ Nodes Lowerer::let_items(const typed::Let& let, Context context) {
 
 Node Lowerer::let_value(const typed::Declaration& declaration, Context context) {
   const typed::Type& type = declaration.type;
-  const bool is_state = declares_state_ && type.is_var;
+  const bool is_state = declaration.is_state;
   Node initial =
       declaration.value == nullptr
           ? partial_builtin("declare", is_state ? Context::Root : context,

@@ -51,7 +51,6 @@ Function Lowerer::variant(const Variant& variant) {
   const typed::Function& function = checker_.function(variant.function);
   const Place place(*this, function.span);
   function_name_ = function.name;
-  declares_state_ = function.is_lifted;
   for (const typed::Declaration& parameter : function.parameters) declare_local(parameter.local);
 
   Node body;

@@ -157,8 +157,6 @@ class Lowerer : NodeFactory {
   Linker& linker_;
   std::map<typed::LocalId, Local> locals_;
   std::string function_name_;
-  /// The function belongs to a restart predicate, so its `let` variables are state.
-  bool declares_state_ = false;
   /// Inside `sol`, where variables stand for their values in the incumbent.
   bool reads_incumbent_ = false;
   /// Inside a negation that is being posted, which holds if anything undefined escapes into it.

@@ -42,6 +42,10 @@ ExprPtr ExpressionChecker::check(const syntax::Call& text, Span span) {
       text.arguments.size() == 1 ? text.arguments[0].as<syntax::Comprehension>() : nullptr;
   const bool is_overloaded = definitions_.symbols().latest_overloads.find(text.name) != nullptr &&
                              viewpoint == Viewpoint::Model;
+  if (lifting_ && !is_overloaded && text.arguments.size() == 1 &&
+      (text.name == "sol" || text.name == "last_val")) {
+    return recalled(text);
+  }
   Exprs arguments =
       comprehension_text != nullptr && !is_overloaded
           ? Exprs{comprehension(*comprehension_text, text.name, text.arguments[0].span)}
@@ -78,11 +82,12 @@ ExprPtr ExpressionChecker::call(CallShape shape, Exprs arguments) {
   shape.types = types;
   const bool is_strict = shape.rule == EnumRule::Strict;
   std::optional<Choice> choice = definitions_.choose(shape);
-  if (!choice && is_ordering(shape.name) && types.size() == 2 && can_be_joined(*types[0], *types[1]) &&
- common_type(*types[0], *types[1])) {
- return ordered_structures(shape, arguments[0], arguments[1]);
-}
-if (!choice) definitions_.report_no_overload(shape);
+  if (!choice && is_ordering(shape.name) && types.size() == 2 &&
+      can_be_joined(*types[0], *types[1]) && common_type(*types[0], *types[1])) {
+    return ordered_structures(shape, arguments[0], arguments[1]);
+  }
+  if (!choice && lifting_) choice = choose_as_parameters(shape);
+  if (!choice) definitions_.report_no_overload(shape);
   if (is_strict && !choice->fit.bindings.mixed_variable().empty())
     report_mixed_enums(definitions_, shape);
   return apply(std::move(*choice), std::move(arguments), shape.span);
@@ -123,7 +128,8 @@ ExprPtr ExpressionChecker::apply(Choice choice, Exprs arguments, Span span) {
   for (std::size_t i = 0; i < choice.sources.size(); ++i) {
     const Type type = bindings.apply(signature.parameters[i]);
     if (choice.sources[i]) {
-      values.push_back(coerce(std::move(arguments[*choice.sources[i]]), type));
+      const ExprPtr& argument = arguments[*choice.sources[i]];
+      values.push_back(coerce(argument, promoted(type, argument)));
     } else {
       const Scope top_level(*this, true);
       values.push_back(check_as(*text.parameters[i].value, type, "the default"));
@@ -133,8 +139,12 @@ ExprPtr ExpressionChecker::apply(Choice choice, Exprs arguments, Span span) {
                             std::none_of(values.begin(), values.end(),
                                          [](const ExprPtr& value) { return value->type.is_var; });
 
+  const auto* builtin = annotation_argument<std::string>(text, "mzn_builtin");
+  if (lifting_ && text.captured_annotations.empty()) {
+    if (ExprPtr value = lifted_call(choice, builtin, values, result, span)) return value;
+  }
   Node node;
-  if (const auto* builtin = annotation_argument<std::string>(text, "mzn_builtin")) {
+  if (builtin != nullptr) {
     if (const Int* described = annotation_argument<Int>(text, "mzn_describes")) {
       values.push_back(definitions_.description(
           values.at(static_cast<std::size_t>(*described) - 1)->type, span));

@@ -75,6 +75,7 @@ void ExpressionChecker::define(Declaration& declaration, const syntax::TypeInst&
       has_all_index_sets(declaration.domain)) {
     value = make_reshaped(declaration.domain.index_sets, std::move(value));
   }
+  declaration.type = promoted(declaration.type, value);
   declaration.value = expect(std::move(value), declaration.type,
                              fmt::format("the value of `{}`", declaration.name));
 }
@@ -187,6 +188,9 @@ void ExpressionChecker::declare_local(const syntax::Declaration& text, Let& let)
   if (text.type.kind != Kind::Inferred) resolved = resolve(text.type);
   declaration.type = std::move(resolved.type);
   declaration.domain = std::move(resolved.domain);
+  const bool is_written_var = declaration.type.is_var;
+  const std::size_t decisions_read = decisions_read_;
+  declaration.is_state = lifting_ && lifting_->recall.empty() && is_written_var;
   if (text.value || text.type.kind == Kind::Inferred) {
     define(declaration, text.type, {text.value.get()});
     const bool may_be_par = mode_ == Mode::ParFunction || mode_ == Mode::Output;
@@ -203,7 +207,11 @@ void ExpressionChecker::declare_local(const syntax::Declaration& text, Let& let)
   const ExprPtr self = add_local({}, declaration.type, text.span);
   declaration.local = self->as<LocalRef>()->local;
   const Exprs constraints = complete(declaration, text, resolved.is_refined, self);
-  locals_.push_back({text.name, declaration.local, declaration.type});
+  const bool is_promoted = !is_written_var && text.type.kind != Kind::Inferred;
+  const bool holds_state =
+      lifting_ && (is_promoted || (text.value && decisions_read == decisions_read_));
+  locals_.push_back(
+      {text.name, declaration.local, declaration.type, false, holds_state, is_written_var});
   let.items.emplace_back(std::move(declaration));
   let.items.insert(let.items.end(), constraints.begin(), constraints.end());
 }
@@ -226,7 +234,10 @@ void ExpressionChecker::check_function(const syntax::Function& text, Function& f
     const bool is_written = i < text.parameters.size();
     if (is_written) parameter.domain = domain_of(text.parameters[i].type);
     const std::string_view name = is_written ? text.parameters[i].name : text.captured_annotations;
-    if (!name.empty()) locals_.push_back({name, parameter.local, parameter.type});
+    const bool holds_state =
+        lifting_ && (!lifting_->recall.empty() || std::ranges::count(lifting_->promoted, i) != 0);
+    if (!name.empty())
+      locals_.push_back({name, parameter.local, parameter.type, false, holds_state});
     if (is_written && text.parameters[i].value && bindings_.empty()) {
       const Scope top_level(*this, true);
       check_as(*text.parameters[i].value, parameter.type, "the default");
@@ -236,6 +247,7 @@ void ExpressionChecker::check_function(const syntax::Function& text, Function& f
   function.result_domain = domain_of(text.result);
   const ExprPtr body = check(*text.body);
   if (mode_ == Mode::ParFunction && met_variable_) return;
+  function.result = promoted(function.result, body);
   function.body = expect(body, function.result, fmt::format("the result of `{}`", text.name));
 }
 

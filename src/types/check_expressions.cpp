@@ -45,7 +45,9 @@ ExpressionChecker::Local* ExpressionChecker::find_local(std::string_view name) {
 
 ExprPtr ExpressionChecker::add_local(std::string_view name, Type type, Span span) {
   const LocalId id(local_count_++);
-  if (!name.empty()) locals_.push_back({name, id, type});
+  // What is bound inside `sol` has been recalled already.
+  const bool holds_state = lifting_ && !lifting_->recall.empty();
+  if (!name.empty()) locals_.push_back({name, id, type, false, holds_state});
   return make(std::move(type), span, LocalRef{id});
 }
 
@@ -71,6 +73,7 @@ EnumRule ExpressionChecker::rule_at(Span span) const {
 
 ExprPtr ExpressionChecker::check(const syntax::Expr& text) {
   ExprPtr value = std::visit([&](const auto& node) { return check(node, text.span); }, text.node);
+  if (lifting_) value = with_narrow_recall(std::move(value));
   met_variable_ |= value->type.is_var;
   return value;
 }
@@ -116,7 +119,8 @@ ExprPtr ExpressionChecker::check(const syntax::Identifier& identifier, Span span
   const std::string_view name = identifier.name;
   if (Local* local = find_local(name)) {
     local->is_used = true;
-    return make(local->type, span, LocalRef{local->id});
+    ExprPtr value = make(local->type, span, LocalRef{local->id});
+    return local->holds_state ? value : recall(std::move(value));
   }
   const Viewpoint viewpoint = viewpoint_at(span);
   if (const auto meaning = definitions_.find_identifier(name, viewpoint)) {
@@ -141,7 +145,7 @@ ExprPtr ExpressionChecker::global_value(GlobalId id, Span span) {
                                         global.declaration.name));
   }
   const Type& type = global.declaration.type;
-  return make(mode_ == Mode::Output ? as_par(type) : type, span, GlobalRef{id});
+  return recall(make(mode_ == Mode::Output ? as_par(type) : type, span, GlobalRef{id}));
 }
 
 ExprPtr ExpressionChecker::check(const syntax::Interpolation& text, Span span) {

@@ -112,6 +112,13 @@ std::optional<FunctionId> Checker::find_reified(FunctionId predicate, std::strin
   return std::nullopt;
 }
 
+FunctionId Checker::lifted(FunctionId predicate) {
+  Definitions definitions(*symbols_);
+  const FunctionId function = definitions.lifted(predicate);
+  definitions.finish();
+  return function;
+}
+
 Checker::Mark Checker::mark() const {
   Mark mark{.library_version = symbols_->library_version};
   std::size_t next = 0;

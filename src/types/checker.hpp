@@ -62,6 +62,10 @@ class Checker {
   /// The `_reif` or `_imp` version of a predicate, whose last parameter is a `var bool`.
   std::optional<FunctionId> find_reified(FunctionId predicate, std::string_view suffix);
 
+  /// The version of a predicate without parameters in which the state of the search, and all that
+  /// depends on it, is variable. Throws a TypeError if some of that has to be a parameter.
+  FunctionId lifted(FunctionId predicate);
+
   struct Mark {
     std::array<std::size_t, 14> changes{};
     std::size_t library_version = 0;

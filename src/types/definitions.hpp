@@ -44,6 +44,14 @@ struct CallShape {
   const syntax::Function* twin = nullptr;
 };
 
+/// How a function is checked as part of a restart predicate.
+struct Lifting {
+  /// "sol" or "last_val" inside a call of that, where the model's variables stand for past values.
+  std::string_view recall;
+  /// The parameters that are written par, and are given state.
+  std::vector<std::size_t> promoted;
+};
+
 /// The annotation of that name among those written, be it an identifier or a call.
 const syntax::Expr* find_annotation(const syntax::Exprs& annotations, std::string_view name);
 
@@ -109,6 +117,12 @@ class Definitions {
   /// The function with parameters for all its variables, if its body then needs none.
   std::optional<FunctionId> par_instance(const Overload& overload, const Bindings& bindings);
 
+  // Restart predicates (lifting.cpp)
+  FunctionId lifted(FunctionId predicate);
+  /// Nothing if the function has no dealings with the state of the search.
+  std::optional<FunctionId> lifted_instance(const Overload& overload, const Bindings& bindings,
+                                            const Lifting& lifting);
+
  private:
   struct PendingBody {
     FunctionId function;
@@ -151,6 +165,8 @@ class Definitions {
   /// The keys of the par instances under way, or made while one is.
   std::vector<std::string> tentative_instances_;
   int par_attempts_ = 0;
+  /// The lifted instances that were called before their bodies were done.
+  std::vector<FunctionId> recursive_lifts_;
 };
 
 /// Marks an item as under way while it lives, so that a definition in terms of itself is found.

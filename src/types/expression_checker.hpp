@@ -64,6 +64,10 @@ class ExpressionChecker {
   Exprs complete(Declaration& declaration, const syntax::Declaration& text, bool is_refined,
                  const ExprPtr& self);
 
+  // Restart predicates (lifting.cpp)
+  /// As `check_function`. False if an ordinary instance will do.
+  bool check_lifted(const syntax::Function& text, Function& function, const Lifting& lifting);
+
   // JSON (check_json.cpp)
   ExprPtr check_json(const syntax::Expr& text, const Type& type, const Domain& domain);
 
@@ -73,6 +77,9 @@ class ExpressionChecker {
     LocalId id;
     Type type;
     bool is_used = false;
+    /// In a restart predicate: it depends on the state of the search, and on no decision.
+    bool holds_state = false;
+    bool is_written_var = false;
   };
 
   /// Takes back the locals declared while it lived. A closed one hides those before it too.
@@ -179,6 +186,19 @@ class ExpressionChecker {
   ExprPtr refinement(const syntax::TypeInst& text, const ExprPtr& value, bool checks_domain);
   ExprPtr array_refinement(const syntax::TypeInst& text, const ExprPtr& array, bool checks_domain);
 
+  // lifting.cpp
+  /// A call of `sol` or `last_val`.
+  ExprPtr recalled(const syntax::Call& text);
+  /// What a name for variables stands for here.
+  ExprPtr recall(ExprPtr variables);
+  /// `sol(x)[1]` becomes `sol(x[1])`, which spares the rest of the array.
+  static ExprPtr with_narrow_recall(ExprPtr access);
+  Type promoted(Type type, const ExprPtr& value) const;
+  std::optional<Choice> choose_as_parameters(CallShape shape);
+  /// Null if the ordinary call will do.
+  ExprPtr lifted_call(const Choice& choice, const std::string* builtin, const Exprs& arguments,
+                      Type result, Span span);
+
   // check_json.cpp
   ExprPtr json_member(const syntax::Expr& text, EnumId wanted);
   ExprPtr json_set(const syntax::Expr& text, const Type& type);
@@ -195,6 +215,9 @@ class ExpressionChecker {
   std::size_t local_count_;
   std::vector<const syntax::Alias*> open_aliases_;
   bool met_variable_ = false;
+  std::optional<Lifting> lifting_;
+  bool met_state_ = false;
+  std::size_t decisions_read_ = 0;
 };
 
 /// Null unless the text is a JSON object with that member.

@@ -45,6 +45,8 @@ struct Declaration {
   ExprPtr value;
   /// Those that go to the solver.
   Exprs annotations;
+  /// A variable of a restart predicate, which keeps its identity from one restart to the next.
+  bool is_state = false;
 };
 
 struct Absent {};
@@ -161,8 +163,6 @@ struct Function {
   bool promise_total = false;
   /// `:: no_cse`
   bool is_impure = false;
-  /// An instance made by Checker::lifted, in which the state functions give variables.
-  bool is_lifted = false;
 };
 
 struct Global {

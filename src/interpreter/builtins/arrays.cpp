@@ -307,7 +307,7 @@ Value index_of_extreme(Invocation& call) {
   return Value::integer(call[0].as_array().index_sets()[0].min + (found - elements.begin()));
 }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin array_table[] = {
     {"length", length},
     {"index_set_1", index_set<1>},
     {"index_set_2", index_set<2>},
@@ -336,6 +336,6 @@ constexpr Builtin builtins[] = {
 
 }  // namespace
 
-BuiltinTable array_builtins() { return builtins; }
+BuiltinTable array_builtins() { return array_table; }
 
 }  // namespace nanozinc::engine

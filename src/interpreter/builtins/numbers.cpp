@@ -112,7 +112,7 @@ Value image_of(Invocation& call) {
   return Value::float_set({{end(call[1], -unbounded), end(call[2], unbounded)}});
 }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin number_table[] = {
     {"int_product", int_product},   {"float_product", float_product},
     {"int_pow", int_pow},           {"float_pow", float_pow},
     {"floor", round_down},          {"ceil", round_up},
@@ -130,6 +130,6 @@ constexpr Builtin builtins[] = {
 
 }  // namespace
 
-BuiltinTable number_builtins() { return builtins; }
+BuiltinTable number_builtins() { return number_table; }
 
 }  // namespace nanozinc::engine

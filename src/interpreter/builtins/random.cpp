@@ -147,7 +147,7 @@ Value discrete_distribution(Invocation& call) {
   return Value::integer(static_cast<Int>(position));
 }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin random_table[] = {
     {"uniform_int", uniform_int},
     {"uniform_float", uniform_float},
     {"uniform_member", uniform_member},
@@ -163,6 +163,6 @@ constexpr Builtin builtins[] = {
 
 }  // namespace
 
-BuiltinTable random_builtins() { return builtins; }
+BuiltinTable random_builtins() { return random_table; }
 
 }  // namespace nanozinc::engine

@@ -185,7 +185,7 @@ Value is_same(Invocation& call) {
 /// (option, stand-in for a value that is known to be absent)
 Value payload(Invocation& call) { return call[0].is(Kind::Absent) ? call[1] : payload_of(call[0]); }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin reflection_table[] = {
     {"lb", bound<int_bound<End::Lower>>},
     {"ub", bound<int_bound<End::Upper>>},
     {"float_lb", bound<float_bound<End::Lower>>},
@@ -208,6 +208,6 @@ constexpr Builtin builtins[] = {
 
 }  // namespace
 
-BuiltinTable reflection_builtins() { return builtins; }
+BuiltinTable reflection_builtins() { return reflection_table; }
 
 }  // namespace nanozinc::engine

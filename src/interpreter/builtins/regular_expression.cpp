@@ -314,10 +314,11 @@ Value compile_regular_expression(Invocation& call) {
                        Value::set(IntRangeSet::of_values(std::move(accepting)))});
 }
 
-constexpr Builtin builtins[] = {{"compile_regular_expression", compile_regular_expression}};
+constexpr Builtin regular_expression_table[] = {
+    {"compile_regular_expression", compile_regular_expression}};
 
 }  // namespace
 
-BuiltinTable regular_expression_builtins() { return builtins; }
+BuiltinTable regular_expression_builtins() { return regular_expression_table; }
 
 }  // namespace nanozinc::engine

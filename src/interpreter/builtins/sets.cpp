@@ -170,7 +170,7 @@ Value enum_of(Invocation& call) {
   return Value::set(IntRangeSet::all());
 }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin set_table[] = {
     {"union", set_union}, {"intersect", intersect},     {"diff", diff},
     {"subset", subset},   {"array_union", array_union}, {"array_intersect", array_intersect},
     {"card", card},       {"set_min", set_min},         {"set_max", set_max},
@@ -180,6 +180,6 @@ constexpr Builtin builtins[] = {
 
 }  // namespace
 
-BuiltinTable set_builtins() { return builtins; }
+BuiltinTable set_builtins() { return set_table; }
 
 }  // namespace nanozinc::engine

@@ -155,7 +155,7 @@ Value trace_to_section(Invocation& call) { return print(call, call[0].as_string(
 
 Value abort_with(Invocation& call) { throw EvaluationError("abort: " + call[0].as_string()); }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin string_table[] = {
     {"string_append", string_append},
     {"concat", concat},
     {"join", join},
@@ -177,6 +177,6 @@ constexpr Builtin builtins[] = {
 
 }  // namespace
 
-BuiltinTable string_builtins() { return builtins; }
+BuiltinTable string_builtins() { return string_table; }
 
 }  // namespace nanozinc::engine

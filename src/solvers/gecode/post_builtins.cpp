@@ -198,7 +198,7 @@ void apply(Call& call,
   function(call.home, call.int_var(0), call.int_var(1), call.int_var(2), call.level());
 }
 
-constexpr Posting postings[] = {
+constexpr Posting builtin_postings[] = {
     {"int_eq", [](Call& c) { compare(c, gc::IRT_EQ); }, reifiable},
     {"int_ne", [](Call& c) { compare(c, gc::IRT_NQ); }, reifiable},
     {"int_le", [](Call& c) { compare(c, gc::IRT_LQ); }, reifiable},
@@ -240,6 +240,6 @@ constexpr Posting postings[] = {
 
 }  // namespace
 
-std::span<const Posting> integer_and_boolean_builtins() { return postings; }
+std::span<const Posting> integer_and_boolean_builtins() { return builtin_postings; }
 
 }  // namespace nanozinc::gecode

@@ -418,7 +418,7 @@ constexpr Posting global(std::string_view name, void (*post)(Call&),
 }
 
 // clang-format off
-constexpr Posting postings[] = {
+constexpr Posting global_postings[] = {
     global("fzn_all_different_int", [](Call& c) {
       gc::distinct(c.home, unshared(c, c.int_vars(0)), c.level(gc::IPL_BND)); }),
     global("fzn_alldifferent_except", [](Call& c) {
@@ -500,6 +500,6 @@ constexpr Posting postings[] = {
 
 }  // namespace
 
-std::span<const Posting> global_constraints() { return postings; }
+std::span<const Posting> global_constraints() { return global_postings; }
 
 }  // namespace nanozinc::gecode

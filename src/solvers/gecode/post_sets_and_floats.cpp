@@ -94,7 +94,7 @@ void apply_binary(Call& call,
   function(call.home, call.float_var(0), call.float_var(1), call.float_var(2));
 }
 
-constexpr Posting postings[] = {
+constexpr Posting set_and_float_postings[] = {
     {"set_eq", [](Call& c) { compare_sets(c, gc::SRT_EQ); }, reifiable},
     {"set_ne", [](Call& c) { compare_sets(c, gc::SRT_NQ); }, reifiable},
     {"set_subset", [](Call& c) { compare_sets(c, gc::SRT_SUB); }, reifiable},
@@ -141,6 +141,6 @@ constexpr Posting postings[] = {
 
 }  // namespace
 
-std::span<const Posting> set_and_float_builtins() { return postings; }
+std::span<const Posting> set_and_float_builtins() { return set_and_float_postings; }
 
 }  // namespace nanozinc::gecode

@@ -35,7 +35,7 @@ void visit(const Variables& variables, Place place, Visit action) {
 
 void note_call(Call& call) { call.home.has_restart_predicate = true; }
 
-constexpr Posting postings[] = {
+constexpr Posting restart_postings[] = {
     {"fzn_on_restart_status", note_call},      {"fzn_on_restart_complete", note_call},
     {"fzn_on_restart_sol_bool", note_call},    {"fzn_on_restart_last_val_bool", note_call},
     {"fzn_on_restart_sol_int", note_call},     {"fzn_on_restart_last_val_int", note_call},
@@ -53,7 +53,7 @@ double random_fraction(gc::Rnd& random) {
   return (coarse + (random(half) + 0.5) / half) / half;
 }
 
-std::span<const Posting> restart_calls() { return postings; }
+std::span<const Posting> restart_calls() { return restart_postings; }
 
 /// Notes a variable's value the moment that it has one. It does so from an advisor, since a
 /// propagator may not get its turn before the space fails.
