@@ -61,6 +61,9 @@ class Search {
   /// The variables that make a solution: the named ones and the objective, unless they are fixed.
   /// Each assignment to them is to be reported once, whatever the other variables could be.
   const std::vector<FlatVariable>& variables() const;
+  /// False for one of `variables` that SolveOptions::projection leaves out. Solutions that differ
+  /// only in such variables are dropped, so a back end does well not to look for them.
+  bool tells_solutions_apart(FlatVariable variable) const;
   /// The variable's value in the incumbent, at SolverLevel::WarmStart. It is a hint: it may be
   /// missing, and the scope may have ruled it out.
   std::optional<Value> start_value(FlatVariable variable) const;

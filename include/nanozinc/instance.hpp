@@ -202,6 +202,9 @@ class Instance {
   std::vector<OutputSection> output_sections(const Solution& solution,
                                              const OutputOptions& options = {});
 
+  /// The variables that this text may depend on; see SolveOptions::projection.
+  std::vector<Variable> output_variables(const OutputOptions& options = {});
+
   /// The program as it stands, as FlatZinc. The instance stays as it is.
   std::string flatzinc(const ExportOptions& options = {});
   /// The same, to a file. If this throws, a file that was there is left whole.

@@ -48,6 +48,8 @@ struct SolveOptions {
   bool all_solutions = false;
   /// Stops at so many solutions. It implies `all_solutions` up to that number.
   std::optional<std::uint64_t> solution_limit;
+  /// Solutions of a satisfaction problem that agree on these variables count as one.
+  std::optional<std::vector<Variable>> projection;
   /// Counts from the call of `solve`, as does the annotation `timeout`. The shorter one holds.
   std::optional<std::chrono::milliseconds> time_limit;
   std::optional<std::uint64_t> node_limit;

@@ -1,4 +1,5 @@
 % No two elements are equal. Absent elements are ignored.
+include "all_different_except.mzn";
 
 predicate all_different(array[$X] of var int: xs) = fzn_all_different_int(array1d(xs));
 predicate all_different(array[$X] of var opt int: xs) = fzn_all_different_int_opt(array1d(xs));

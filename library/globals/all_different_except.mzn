@@ -1,4 +1,5 @@
 % Only the excepted values may occur more than once. Absent elements are ignored.
+include "global_cardinality.mzn";
 
 predicate all_different_except(array[$X] of var int: xs, set of int: except) =
   fzn_alldifferent_except(array1d(xs), except);

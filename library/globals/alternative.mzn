@@ -1,5 +1,6 @@
 % A task that occurs is exactly one of its options. If it is absent, so are they, and its duration
 % is 0.
+include "span.mzn";
 
 predicate alternative(var opt int: start, var int: duration,
                       array[int] of var opt int: option_start,

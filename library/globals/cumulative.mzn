@@ -1,6 +1,7 @@
 % At no time do the running tasks together need more than the capacity. A task runs from its start
 % up to, but not at, its start plus its duration. A task whose start is absent never runs.
 
+include "all_different.mzn";
 include "disjunctive.mzn";
 
 predicate cumulative(array[int] of var int: start, array[int] of var int: duration,

@@ -1,4 +1,5 @@
 % f[i] = j exactly when g[j] = i, for the indices i of f and j of g. Other values are free.
+include "global_cardinality.mzn";
 
 predicate inverse_in_range(array[$$X] of var $$Y: f, array[$$Y] of var $$X: g) =
   fzn_inverse_in_range(f, g);

@@ -1,6 +1,7 @@
 % The elements of xs in ascending order.
 
 include "arg_sort.mzn";
+include "increasing.mzn";
 
 predicate sort(array[int] of var int: xs, array[int] of var int: sorted) =
   assert(length(xs) = length(sorted), "sort: the two arrays must have the same length",

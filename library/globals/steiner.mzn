@@ -3,6 +3,7 @@
 
 include "arg_max.mzn";
 include "tree.mzn";
+include "weighted_spanning_tree.mzn";
 
 predicate dsteiner(int: N, int: E, array[int] of int: from, array[int] of int: to,
                    array[int] of int: w, var int: r, array[int] of var bool: ns,

@@ -1,5 +1,6 @@
 % Each element is less than the one before it. Absent elements are skipped.
 
+include "all_different.mzn";
 include "strictly_increasing.mzn";
 
 predicate strictly_decreasing(array[$X] of var bool: xs) =

@@ -1,5 +1,6 @@
 % Each element is greater than the one before it. Absent elements are skipped.
 
+include "all_different.mzn";
 include "nz_order.mzn";
 
 predicate strictly_increasing(array[$X] of var bool: xs) =

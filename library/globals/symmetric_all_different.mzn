@@ -1,6 +1,7 @@
 % The array is its own inverse: xs[i] = j exactly when xs[j] = i.
 
 include "all_different.mzn";
+include "inverse.mzn";
 
 predicate symmetric_all_different(array[int] of var int: xs) = fzn_symmetric_all_different(xs);
 

@@ -53,3 +53,6 @@ function var float: max(array[$U] of var float: x) :: mzn_builtin("array_max");
 % The first index at which the extreme is reached.
 function $$E: arg_min(array[$$E] of $T: x) :: mzn_builtin("arg_min");
 function $$E: arg_max(array[$$E] of $T: x) :: mzn_builtin("arg_max");
+
+function var $T: lin_exp(array[int] of $T: coefficients, array[int] of var $T: x, $T: constant) =
+  constant + sum(i in index_set(x))(coefficients[i] * x[i]);

@@ -33,6 +33,10 @@ function var bool: '='(array[$U] of any $T: x, array[$U] of any $T: y) =
 function var bool: '!='(array[$U] of any $T: x, array[$U] of any $T: y) =
   not mzn_equal(mzn_same_shaped(x, y), y);
 
+include "count.mzn";
+include "lex_less.mzn";
+include "lex_lesseq.mzn";
+
 test lex_less(array[int] of $T: x, array[int] of $T: y) :: mzn_builtin("lt");
 test lex_lesseq(array[int] of $T: x, array[int] of $T: y) :: mzn_builtin("le");
 

@@ -46,3 +46,6 @@ function array[int, int, int, int, int] of any $T: index2int(
     array[$$E, $$F, $$G, $$H, $$I] of any $T: x) = x;
 function array[int, int, int, int, int, int] of any $T: index2int(
     array[$$E, $$F, $$G, $$H, $$I, $$J] of any $T: x) = x;
+
+function set of int: anon_enum(int: size) = 1..size;
+function set of int: anon_enum(array[int] of string: names) = 1..length(names);

@@ -151,3 +151,7 @@ function var $T: mzn_max_occurring(array[$U] of var opt $T: x) =
                      endif;
     } in max(e in x)(e default neutral)
   endif;
+
+% Whether 0 may be a value of its own, rather than free to stand for absence.
+test had_zero(var opt $T: x) = true;
+test had_zero(array[$U] of var opt $T: x) = true;

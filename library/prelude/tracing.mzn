@@ -26,7 +26,12 @@ function array[$U] of any $T: trace_to_section(
     string: section, string: message, array[$U] of any $T: x)
   :: mzn_builtin("trace_to_section_then");
 
-test output_to_section(string: section, string: text) = trace_to_section(section, text);
+% The text is evaluated for each solution, as in an output item.
+test output_to_section(string: section, string: text) :: mzn_builtin("defer_output");
+test output_to_json_section(string: section, any $T: x) =
+  output_to_section(section, showJSON(x) ++ "\n");
+test output_to_json_section(string: section, array[$U] of any $T: x) =
+  output_to_section(section, showJSON(x) ++ "\n");
 test trace_to_json_section(string: section, any $T: x) =
   trace_to_section(section, showJSON(x) ++ "\n");
 test trace_to_json_section(string: section, array[$U] of any $T: x) =
@@ -42,6 +47,17 @@ function array[$U] of any $T: mzn_deprecate(
   trace_to_section("warning", mzn_deprecation(name, version, advice), x);
 function string: mzn_deprecation(string: name, string: version, string: advice) =
   name ++ " has been deprecated since version " ++ version ++ ": " ++ advice;
+
+% What is written to the log stream goes to standard error, and is not kept.
+function string: logstream_to_string() = "";
+function string: file_path() :: mzn_builtin("file_path");
+
+% For an output item: the variables, or the parameters, as one JSON object.
+function array[int] of string: outputJSON() = outputJSON(false);
+function array[int] of string: outputJSON(bool: with_objective) =
+  [mzn_json_listing(if with_objective then 1 else 0 endif)];
+function array[int] of string: outputJSONParameters() = [mzn_json_listing(2)];
+function string: mzn_json_listing(int: kind) :: mzn_builtin("json_listing");
 
 % There is no debug mode, so what is meant for it alone does nothing.
 bool: debug_mode = false;

@@ -6,6 +6,7 @@
 
 #include "api/flat_access.hpp"
 #include "api/solve_annotations.hpp"
+#include "api/variable_path.hpp"
 
 namespace nanozinc {
 namespace engine {
@@ -70,6 +71,7 @@ Result SearchState::run() {
     end = SearchEnd::Complete;
   } else if (demanded_stop() == StopReason::None) {
     list_variables();
+    if (options_.projection) project(*options_.projection);
     if (backend_.level() == SolverLevel::WarmStart) match_incumbent();
     Search search(*this);
     end = backend_.search(search);
@@ -91,6 +93,32 @@ void SearchState::list_variables() {
   }
 }
 
+void SearchState::project(const std::vector<Variable>& projection) {
+  const Store& store = instance_.store();
+  is_projected_.resize(store.variable_count());
+  for (const Variable& variable : projection) {
+    const VariablePath& path = VariablePath::of(variable);
+    if (path.live_instance().get() != &instance_) {
+      throw UsageError(fmt::format("`{}` belongs to another instance", path.name));
+    }
+    for_each_variable(path.value_in(instance_),
+                      [&](VarId var) { is_projected_[store.representative(var).index()] = true; });
+  }
+  const auto counts = [this](const FlatVariable& each) { return is_projected_[each.index()]; };
+  if (program_.goal() != nanozinc::Goal::Satisfy || std::ranges::all_of(variables_, counts)) {
+    is_projected_.clear();
+  }
+}
+
+bool SearchState::is_repeated(const std::vector<nanozinc::Value>& values) {
+  if (is_projected_.empty()) return false;
+  std::string key;
+  for (std::size_t place = 0; place < values.size(); ++place) {
+    if (is_projected_[variables_[place].index()]) key += to_string(values[place]) + ' ';
+  }
+  return !reported_projections_.insert(std::move(key)).second;
+}
+
 void SearchState::match_incumbent() {
   const Store& store = instance_.store();
   const Assignment& incumbent = instance_.runtime().incumbent;
@@ -110,6 +138,7 @@ bool SearchState::report(const std::vector<nanozinc::Value>& values) {
     throw SolverError(fmt::format("{} reported {} values for {} variables", backend_.name(),
                                   values.size(), variables_.size()));
   }
+  if (is_repeated(values)) return demanded_stop() == StopReason::None;
   const Store& store = instance_.store();
   last_values_.clear();
   for (std::size_t place = 0; place < values.size(); ++place) {
@@ -229,6 +258,10 @@ bool Search::should_stop() const noexcept { return state_.demanded_stop() != Sto
 
 std::optional<std::chrono::steady_clock::time_point> Search::deadline() const {
   return state_.deadline_;
+}
+
+bool Search::tells_solutions_apart(FlatVariable variable) const {
+  return state_.is_projected_.empty() || state_.is_projected_[variable.index()];
 }
 
 std::optional<Value> Search::start_value(FlatVariable variable) const {

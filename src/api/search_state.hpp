@@ -6,6 +6,7 @@
 #include <atomic>
 #include <chrono>
 #include <optional>
+#include <unordered_set>
 #include <vector>
 
 #include "api/instance_state.hpp"
@@ -45,6 +46,8 @@ class SearchState {
   friend class nanozinc::Search;
 
   void list_variables();
+  void project(const std::vector<Variable>& projection);
+  bool is_repeated(const std::vector<nanozinc::Value>& values);
   void match_incumbent();
   bool report(const std::vector<nanozinc::Value>& values);
   Value last_value_of(VarId var) const;
@@ -63,6 +66,9 @@ class SearchState {
   std::vector<FlatVariable> variables_;
   /// By representative.
   Assignment start_values_;
+  /// By representative; empty if every variable counts.
+  std::vector<bool> is_projected_;
+  std::unordered_set<std::string> reported_projections_;
   std::vector<Value> last_values_;
   /// Why `report` said no.
   std::atomic<StopReason> refusal_ = StopReason::None;

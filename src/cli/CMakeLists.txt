@@ -5,7 +5,7 @@ pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
 
 add_executable(nanozinc_command
   item_splitter.cpp line_reader.cpp main.cpp options.cpp printer.cpp session.cpp shell.cpp
-  signals.cpp solver_choice.cpp)
+  signals.cpp solver_choice.cpp status_line.cpp)
 nanozinc_set_warnings(nanozinc_command)
 set_target_properties(nanozinc_command PROPERTIES
   OUTPUT_NAME nanozinc RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

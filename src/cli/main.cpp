@@ -28,7 +28,14 @@ std::string stage_text(const std::string& stage, const Instance& instance) {
   return stage == "bytecode" ? instance.bytecode() : instance.dump();
 }
 
+void report_profile(const Options& options, const Instance& instance, Printer& printer) {
+  if (options.profile) printer.trace("stderr", instance.profile().report());
+  if (options.folded_stacks_file.empty()) return;
+  Printer({.file = options.folded_stacks_file}).text(instance.profile().folded_stacks());
+}
+
 void run_batch(const Options& options, Session& session, Printer& printer) {
+  report_profile(options, session.instance(), printer);
   if (options.search.statistics) {
     if (!options.print.json_stream) printer.text("% Generated FlatZinc statistics:\n");
     printer.statistics(session.flat_statistics());

@@ -88,6 +88,11 @@ void add_target_flags(CLI::App& app, Options& options) {
   app.add_flag("--output-fzn-to-stdout,--output-to-stdout", options.flatzinc_to_stdout,
                "Write the FlatZinc to standard output");
   app.add_flag("--no-output-ozn")->description("Accepted; no .ozn file is ever written");
+  app.add_flag("--profile", options.profile,
+               "Print to standard error what each line and function cost to flatten");
+  app.add_option("--profile-stacks", options.folded_stacks_file,
+                 "Write the profile as folded stacks, for a flame graph")
+      ->type_name("FILE");
   app.add_option("--emit", options.stage, "Print a stage of the translation and do not solve")
       ->check(CLI::IsMember({"microzinc", "bytecode", "nanozinc"}));
 }

@@ -59,6 +59,9 @@ struct Options {
   /// "microzinc", "bytecode", "nanozinc", or empty.
   std::string stage;
 
+  bool profile = false;
+  std::string folded_stacks_file;
+
   SearchFlags search;
   PrintFlags print;
   /// Set by `--help` and `--version`, which ask for nothing else.

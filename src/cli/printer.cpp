@@ -125,7 +125,13 @@ bool Printer::solution(std::vector<OutputSection> sections, const std::string& r
     text(message_of("solution", std::move(fields)));
     return true;
   }
-  if (!report.empty()) raw.insert(0, "% Solution checker report:\n" + as_comment(report));
+  if (!report.empty() && flags_.output.mode == OutputMode::Json) {
+    const std::size_t end = raw.rfind("\n}");
+    raw.insert(end, fmt::format("{}  \"_checker\" : {}", end > 2 ? ",\n" : "",
+                                json_string(as_lines(report))));
+  } else if (!report.empty()) {
+    raw.insert(0, "% Solution checker report:\n" + as_comment(report));
+  }
   if (flags_.output_time) raw += fmt::format("% time elapsed: {:.2f} s\n", elapsed().count());
   text(raw + as_lines(flags_.solution_separator));
   return true;

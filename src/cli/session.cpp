@@ -59,9 +59,12 @@ Instance Session::flatten() {
       .native_constraints = choice_.native_constraints,
       .on_trace = [this](std::string_view stream,
                          std::string_view text) { printer_.trace(stream, text); },
-      .should_stop = [this] { return should_stop(); }};
+      .should_stop = [this] { return should_stop(); },
+      .profile = options_.profile || !options_.folded_stacks_file.empty()};
   const Program program = compile_model(options_);
+  progress_.emplace("flattening");
   Instance instance(program, read_data(options_), std::move(settings));
+  progress_.reset();
   flatten_time_ = Clock::now() - start;
   if (const auto place = instance.failure_location(); place && place->line > 0) {
     printer_.trace("warning", fmt::format("{}:{}:{}: the model has no solution once this is added",
@@ -70,7 +73,8 @@ Instance Session::flatten() {
   return instance;
 }
 
-bool Session::should_stop() const {
+bool Session::should_stop() {
+  if (progress_) progress_->tick();
   // A solution that was found in time is printed, however late.
   return !is_printing_ && (stop_is_requested() || (deadline_ && Clock::now() > *deadline_));
 }
@@ -102,6 +106,10 @@ Result Session::solve(const SearchFlags& flags) {
   if (!solver_) solver_ = choice_.attach(instance_);
   SolveOptions options = solve_options(flags);
 
+  if (!printer_.flags().non_unique && checkers_.empty() && instance_.goal() == Goal::Satisfy) {
+    options.projection = instance_.output_variables(printer_.flags().output);
+  }
+
   std::size_t printed = 0;
   const auto print = [&](const Solution& solution) {
     is_printing_ = true;
@@ -132,7 +140,8 @@ std::string Session::checker_report(const Solution& solution) {
   for (const Program& checker : checkers_) {
     Data data;
     for (const std::string& name : checker.parameters()) {
-      data.set(name, instance_.evaluate("'" + name + "'", solution));
+      data.set(name, name == "_objective" ? solution[name]
+                                          : instance_.evaluate("'" + name + "'", solution));
     }
     Instance checking(checker, data, {.native_constraints = choice_.native_constraints});
     const Result result = choice_.attach(checking)->solve();

@@ -11,6 +11,7 @@
 #include "options.hpp"
 #include "printer.hpp"
 #include "solver_choice.hpp"
+#include "status_line.hpp"
 
 namespace nanozinc::cli {
 
@@ -34,7 +35,7 @@ class Session {
   using Clock = std::chrono::steady_clock;
 
   Instance flatten();
-  bool should_stop() const;
+  bool should_stop();
   SolveOptions solve_options(const SearchFlags& flags) const;
   std::string checker_report(const Solution& solution);
 
@@ -44,6 +45,7 @@ class Session {
   std::optional<Clock::time_point> deadline_;
   bool is_printing_ = false;
   std::chrono::duration<double> flatten_time_{};
+  std::optional<StatusLine> progress_;
   Instance instance_;
   std::vector<Program> checkers_;
   std::unique_ptr<Solver> solver_;

@@ -14,6 +14,7 @@ struct Interpreter::State {
   struct ChoicePoint {
     Machine::Mark machine;
     std::size_t decompositions = 0;
+    std::size_t deferred_outputs = 0;
   };
 
   Builder builder;
@@ -31,7 +32,8 @@ Runtime& Interpreter::runtime() { return state_->runtime; }
 Builder& Interpreter::builder() { return state_->builder; }
 
 void Interpreter::push() {
-  state_->choice_points.push_back({state_->machine.mark(), runtime().decompositions.size()});
+  state_->choice_points.push_back(
+      {state_->machine.mark(), runtime().decompositions.size(), runtime().deferred_outputs.size()});
   builder().push();
 }
 
@@ -40,6 +42,7 @@ void Interpreter::pop() {
   builder().pop();
   state_->machine.rollback(state_->choice_points.back().machine);
   runtime.decompositions.resize(state_->choice_points.back().decompositions);
+  runtime.deferred_outputs.resize(state_->choice_points.back().deferred_outputs);
   state_->choice_points.pop_back();
   ++runtime.epoch;
   runtime.incumbent.resize(std::min(runtime.incumbent.size(), runtime.store().variable_count()));
@@ -64,8 +67,9 @@ Value Interpreter::run(ProcedureId procedure, std::span<const Value> arguments) 
   return result;
 }
 
-Value Interpreter::run_on_solution(ProcedureId procedure, const Assignment& solution) {
-  return state_->machine.run(procedure, {}, &solution);
+Value Interpreter::run_on_solution(ProcedureId procedure, const Assignment& solution,
+                                   std::span<const Value> arguments) {
+  return state_->machine.run(procedure, arguments, &solution);
 }
 
 Value Interpreter::global(GlobalId id) { return state_->machine.global(id); }

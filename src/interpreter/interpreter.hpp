@@ -33,7 +33,8 @@ class Interpreter {
   /// brackets it with push and merge.
   Value run(ProcedureId procedure, std::span<const Value> arguments = {});
   /// Runs a procedure with each global standing for its value in a solution; changes nothing.
-  Value run_on_solution(ProcedureId procedure, const Assignment& solution);
+  Value run_on_solution(ProcedureId procedure, const Assignment& solution,
+                        std::span<const Value> arguments = {});
 
   /// Evaluates the global if nothing has needed it yet.
   Value global(GlobalId id);

@@ -51,6 +51,14 @@ struct Decomposition {
   ProcedureId procedure;
 };
 
+/// A call of `output_to_section`.
+struct DeferredOutput {
+  std::string section;
+  /// Gives the text, under Interpreter::run_on_solution.
+  ProcedureId procedure;
+  std::vector<Value> arguments;
+};
+
 class Runtime {
  public:
   explicit Runtime(Builder& builder);
@@ -88,8 +96,11 @@ class Runtime {
   bool is_reading_solution = false;
   /// One entry for each annotated constraint under way, with those of the enclosing ones.
   std::vector<Term> annotations;
-  /// A pop takes back the entries of its scope.
+  /// A pop takes back the entries of its scope, in these two.
   std::vector<Decomposition> decompositions;
+  std::vector<DeferredOutput> deferred_outputs;
+  /// What `outputJSON` and its kin give, while an output item that calls them runs.
+  std::vector<std::string> json_listings;
   RestartState restart;
   /// Where the interpreter is, for a builtin to ask.
   std::function<CallPath()> call_path;
@@ -101,6 +112,11 @@ class Runtime {
 
 /// The value with each fixed variable, at any depth, replaced by its constant.
 Value with_fixed_resolved(const Store& store, const Value& value);
+template <typename Visit>
+void for_each_variable(const Value& value, const Visit& visit) {
+  if (value.is_var()) visit(value.as_var());
+  for (const Value& part : value.parts()) for_each_variable(part, visit);
+}
 /// Whether it holds a variable at any depth, fixed or not.
 bool has_variables(const Value& value);
 /// The value with every variable replaced by its entry. None if a variable has no entry.

@@ -39,6 +39,7 @@ Node Lowerer::builtin_call(const Expr& expression, const typed::BuiltinCall& cal
     return coercion(*arguments[0], expression.type, context);
   }
   if (name == "default") return fallback(expression, arguments, context);
+  if (name == "defer_output") return deferred_output(arguments, context);
   if (name == "sol") return in_incumbent(*arguments[0]);
   if (name == "deopt") return deopt(*arguments[0], context);
   if (!may_hold_variables(expression.type)) {
@@ -121,6 +122,14 @@ Node Lowerer::fallback(const Expr& expression, const typed::Exprs& arguments, Co
   node.may_fail = true;
   node.may_condition = context != Context::Root;
   return node;
+}
+
+Node Lowerer::deferred_output(const typed::Exprs& arguments, Context context) {
+  const auto& closure = *arguments[1]->as<typed::Call>();
+  const ProcedureId procedure = linker_.procedure_for({closure.function, Context::Positive});
+  Nodes operands = nodes(value(*arguments[0], context), integer(procedure.index()));
+  for (const auto& local : closure.arguments) operands.push_back(reference(*local, context));
+  return builtin("defer_output", context, std::move(operands));
 }
 
 Node Lowerer::in_incumbent(const Expr& expression) {

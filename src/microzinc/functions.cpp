@@ -8,9 +8,27 @@ namespace {
 
 using Form = Variant::Form;
 
+bool has_local_constraints(const typed::Expr& body) {
+  if (const auto* conditional = body.as<typed::Conditional>()) {
+    return has_local_constraints(*conditional->then_branch) ||
+           has_local_constraints(*conditional->else_branch);
+  }
+  const auto* let = body.as<typed::Let>();
+  const auto is_on_variables = [](const auto& item) {
+    const auto* declaration = std::get_if<typed::Declaration>(&item);
+    return (declaration != nullptr ? declaration->type : std::get<1>(item)->type).is_var;
+  };
+  return let != nullptr &&
+         (std::ranges::any_of(let->items, is_on_variables) || has_local_constraints(*let->body));
+}
+
 // One version serves wherever the context makes no difference to the body.
 Context context_of_body(const typed::Function& function, Context context) {
-  if (!may_hold_variables(function.result)) return Context::Positive;
+  if (!may_hold_variables(function.result)) {
+    const bool posts = context == Context::Root && !is_boolean(function.result) &&
+                       function.body != nullptr && has_local_constraints(*function.body);
+    return posts ? Context::Root : Context::Positive;
+  }
   return function.promise_total && !is_boolean(function.result) ? Context::Root : context;
 }
 

@@ -13,8 +13,7 @@ Function Lowerer::initialiser(GlobalId id) {
 
   Node initial;
   if (declaration.value != nullptr) {
-    Node defined =
-        value(*declaration.value, may_hold_variables(type) ? Context::Root : Context::Positive);
+    Node defined = value(*declaration.value, Context::Root);
     const Place at_value(*this, declaration.value->span);
     initial = conformed(std::move(defined), type, declaration.domain, Context::Root);
     initial = conditioned("without_conditions", Context::Root, std::move(initial));
@@ -26,6 +25,8 @@ Function Lowerer::initialiser(GlobalId id) {
     }
   } else if (type.is_var || (type.is_opt && !type.is_array())) {
     initial = partial_builtin("declare", Context::Root, declared_shape());
+  } else if (type.is_plain(typed::Base::Annotation)) {
+    initial = builtin("annotation", Context::Root, nodes(text(declaration.name)));
   } else {
     initial =
         refusal("the parameter `" + declaration.name + "` has no value: give it one in the data");

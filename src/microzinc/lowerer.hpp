@@ -72,6 +72,7 @@ class Lowerer : NodeFactory {
                                            Context context);
   Node deopt(const Expr& option, Context context);
   Node fallback(const Expr& expression, const typed::Exprs& arguments, Context context);
+  Node deferred_output(const typed::Exprs& arguments, Context context);
   Node in_incumbent(const Expr& expression);
   /// The arguments of a call whose result is a parameter: their variables are only looked at.
   Nodes inspected(const typed::Exprs& arguments, Context context);

@@ -70,8 +70,10 @@ Node Lowerer::bare_value(const Expr& expression, Context context) {
   if (const auto* annotated = expression.as<typed::Annotated>()) {
     return value(*annotated->operand, context);
   }
+  const auto& anonymous = *expression.as<typed::Anonymous>();
+  if (anonymous.is_blank) return builtin("annotation", context, nodes(text("_")));
   // `_` constrains nothing, so it is as good in one context as in another.
-  return builtin("declare", Context::Root, shape(expression.type, {}, context));
+  return builtin("declare", Context::Root, shape(expression.type, {anonymous.values}, context));
 }
 
 // A name, or a part of something picked out by parameters. A constant for any other expression.

@@ -4,7 +4,9 @@
 #include <sys/stat.h>
 
 #include <cerrno>
+#include <climits>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 #include <string_view>
 #include <system_error>
@@ -126,6 +128,11 @@ SourcePtr source_from_file(const std::string& path) {
   if (std::ferror(file.get()) != 0) report_unreadable(path);
   bytes.resize(size);
   return source_from_bytes(path, std::move(bytes));
+}
+
+std::string canonical_path(const std::string& path) {
+  char buffer[PATH_MAX];
+  return realpath(path.c_str(), buffer) != nullptr ? buffer : path;
 }
 
 }  // namespace nanozinc::engine::syntax

@@ -13,5 +13,7 @@ SourcePtr source_from_bytes(std::string name, std::string bytes);
 
 /// Throws a FileError that gives the reason.
 SourcePtr source_from_file(const std::string& path);
+/// Absolute and without links; the path itself if there is no such file.
+std::string canonical_path(const std::string& path);
 
 }  // namespace nanozinc::engine::syntax

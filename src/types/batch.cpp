@@ -3,9 +3,6 @@
 #include <fmt/core.h>
 #include <sys/stat.h>
 
-#include <climits>
-#include <cstdlib>
-
 #include "syntax/parse.hpp"
 #include "syntax/source_text.hpp"
 #include "types/expression_checker.hpp"
@@ -47,8 +44,7 @@ class Loader {
  private:
   bool is_first_visit(const std::string& path) {
     if (path.starts_with('<')) return true;
-    char buffer[PATH_MAX];
-    const std::string canonical = realpath(path.c_str(), buffer) != nullptr ? buffer : path;
+    const std::string canonical = syntax::canonical_path(path);
     if (symbols_.included_paths.find(canonical) != nullptr) return false;
     symbols_.included_paths.set(canonical, true);
     return true;

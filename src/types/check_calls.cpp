@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "syntax/source_text.hpp"
 #include "types/expression_checker.hpp"
 
 namespace nanozinc::engine::typed {
@@ -17,6 +18,10 @@ const Value* annotation_argument(const syntax::Function& function, std::string_v
 
 bool is_ordering(std::string_view name) {
   return name == "<" || name == "<=" || name == ">" || name == ">=";
+}
+
+bool looks_at_no_value(std::string_view function) {
+  return function == "show" || function == "length" || function.starts_with("index_set");
 }
 
 bool can_be_joined(const Type& left, const Type& right) {
@@ -42,6 +47,13 @@ ExprPtr ExpressionChecker::check(const syntax::Call& text, Span span) {
       text.arguments.size() == 1 ? text.arguments[0].as<syntax::Comprehension>() : nullptr;
   const bool is_overloaded = definitions_.symbols().latest_overloads.find(text.name) != nullptr &&
                              viewpoint == Viewpoint::Model;
+  if (mode_ == Mode::Output && !is_overloaded && text.arguments.size() == 1 &&
+      looks_at_no_value(text.name)) {
+    bind_anonymous(text.arguments[0], make({}, span, Anonymous{.is_blank = true}));
+  }
+  if (text.name == "output_to_section" && !is_overloaded && text.arguments.size() == 2) {
+    return deferred_output(text, span);
+  }
   if (lifting_ && !is_overloaded && text.arguments.size() == 1 &&
       (text.name == "sol" || text.name == "last_val")) {
     return recalled(text);
@@ -93,6 +105,28 @@ ExprPtr ExpressionChecker::call(CallShape shape, Exprs arguments) {
   return apply(std::move(*choice), std::move(arguments), shape.span);
 }
 
+// The text becomes a function of the locals that it reads.
+ExprPtr ExpressionChecker::deferred_output(const syntax::Call& text, Span span) {
+  const Type string = scalar(Base::String);
+  ExprPtr section = check_as(text.arguments[0], string, "an output section's name");
+  ExpressionChecker output(definitions_, Mode::Output, bindings_, local_count_);
+  for (const Local& local : std::span(locals_).subspan(first_visible_)) {
+    output.locals_.push_back({local.name, local.id, as_par(local.type)});
+  }
+  Function function{.name = "output_to_section", .span = span, .result = string};
+  function.body = output.check_as(text.arguments[1], string, "the output");
+  Exprs captured;
+  for (const Local& local : output.locals_) {
+    if (!local.is_used) continue;
+    function.parameters.push_back({.span = span, .local = local.id, .type = local.type});
+    captured.push_back(make(local.type, span, LocalRef{local.id}));
+  }
+  const FunctionId id = definitions_.symbols().functions.add({std::move(function)});
+  return make_builtin("defer_output", scalar(Base::Bool),
+                      {std::move(section), make(string, span, Call{id, std::move(captured)})},
+                      span);
+}
+
 // The first field that differs decides.
 ExprPtr ExpressionChecker::ordered_structures(const CallShape& order, ExprPtr left, ExprPtr right) {
   const Span span = order.span;
@@ -142,6 +176,9 @@ ExprPtr ExpressionChecker::apply(Choice choice, Exprs arguments, Span span) {
   const auto* builtin = annotation_argument<std::string>(text, "mzn_builtin");
   if (lifting_ && text.captured_annotations.empty()) {
     if (ExprPtr value = lifted_call(choice, builtin, values, result, span)) return value;
+  }
+  if (builtin != nullptr && *builtin == "file_path") {
+    return make_string(syntax::canonical_path(span.file->name), span);
   }
   Node node;
   if (builtin != nullptr) {

@@ -22,6 +22,8 @@ void drop_whole_enums(Domain& domain, const Symbols& symbols) {
   for (Domain& field : domain.fields) drop_whole_enums(field, symbols);
 }
 
+Type element_of_any(const Type& type) { return type.is_array() ? element_of(type) : type; }
+
 bool may_constrain_variables(const std::variant<Declaration, ExprPtr>& item) {
   const auto* declaration = std::get_if<Declaration>(&item);
   if (declaration == nullptr) return std::get<ExprPtr>(item)->type.is_var;
@@ -56,6 +58,11 @@ void ExpressionChecker::define(Declaration& declaration, const syntax::TypeInst&
   if (definition.text == nullptr) {
     report_type_error(declaration.span,
                       fmt::format("`{}` is declared `any`, so it needs a value", declaration.name));
+  }
+  if (const Type element = element_of_any(declaration.type);
+      element.is_var && !is_structure(element)) {
+    bind_anonymous(*definition.text,
+                   make(element, declaration.span, Anonymous{declaration.domain.values}));
   }
   ExprPtr value = definition.is_json
                       ? check_json(*definition.text, declaration.type, declaration.domain)

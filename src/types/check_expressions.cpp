@@ -97,7 +97,8 @@ ExprPtr ExpressionChecker::check_objective(const syntax::Solve& solve) {
   if (value->type.is_opt) {
     value = call("mzn_objective_or_worst", {value, make_bool(solve.maximizes, span)}, span);
   }
-  const Type type = var_scalar(value->type.base == Base::Float ? Base::Float : Base::Int);
+  Type type = var_scalar(value->type.base == Base::Float ? Base::Float : Base::Int);
+  type.enum_id = value->type.enum_id;
   return retyped(expect(value, type, "the objective"), type);
 }
 
@@ -111,8 +112,31 @@ ExprPtr ExpressionChecker::check(const syntax::Literal& literal, Span span) {
   return make_absent({}, span);
 }
 
-ExprPtr ExpressionChecker::check(const syntax::Anonymous&, Span span) {
-  return make(var_scalar(Base::Bottom), span, Anonymous{});
+ExprPtr ExpressionChecker::check(const syntax::Anonymous& anonymous, Span span) {
+  const auto bound = anonymous_.find(&anonymous);
+  if (bound == anonymous_.end()) return make(var_scalar(Base::Bottom), span, Anonymous{});
+  return make(bound->second->type, span, bound->second->node);
+}
+
+void ExpressionChecker::bind_anonymous(const syntax::Expr& text, const ExprPtr& meaning) {
+  if (const auto* anonymous = text.as<syntax::Anonymous>()) anonymous_[anonymous] = meaning;
+  if (const auto* literal = text.as<syntax::ArrayLiteral>()) {
+    for (const syntax::Expr& element : literal->elements) bind_anonymous(element, meaning);
+  }
+  if (const auto* comprehension = text.as<syntax::Comprehension>()) {
+    bind_anonymous(*comprehension->body, meaning);
+  }
+  if (const auto* conditional = text.as<syntax::Conditional>()) {
+    bind_anonymous(*conditional->then_branch, meaning);
+    if (conditional->else_branch) bind_anonymous(*conditional->else_branch, meaning);
+  }
+  const auto* call = text.as<syntax::Call>();
+  const auto reshapes = [](std::string_view name) {
+    return name.size() == 7 && name.starts_with("array") && name.ends_with('d');
+  };
+  if (call != nullptr && (call->name == "++" || reshapes(call->name))) {
+    for (const syntax::Expr& argument : call->arguments) bind_anonymous(argument, meaning);
+  }
 }
 
 ExprPtr ExpressionChecker::check(const syntax::Identifier& identifier, Span span) {

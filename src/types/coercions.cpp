@@ -95,6 +95,10 @@ ExprPtr ExpressionChecker::coerce(ExprPtr value, const Type& type) {
     return from == type ? value : coerce_parts(value, type);
   }
   Type result = converted(from, type);
+  if (const auto* anonymous = value->as<Anonymous>();
+      anonymous != nullptr && !anonymous->values && result.enum_id.valid()) {
+    return make(result, span, Anonymous{definitions_.members(result.enum_id, span)});
+  }
   if (!changes_representation(from, type)) return retyped(value, std::move(result));
   if (ExprPtr literal = converted_literal(*value, result)) return literal;
   return make(std::move(result), span, Coercion{std::move(value)});

@@ -4,6 +4,7 @@
 #include <functional>
 #include <span>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "types/definitions.hpp"
@@ -113,6 +114,8 @@ class ExpressionChecker {
   ExprPtr check(const syntax::Annotated& annotated, Span span);
   ExprPtr check(const syntax::Structure& structure, Span span);
   ExprPtr check(const syntax::FieldAccess& access, Span span);
+  /// Settles what each `_` is that the text lays out in an array.
+  void bind_anonymous(const syntax::Expr& text, const ExprPtr& meaning);
   ExprPtr global_value(GlobalId id, Span span);
   ExprPtr check_annotation(const syntax::Expr& text, const ExprPtr& subject);
   bool takes_subject(const syntax::Expr& annotation);
@@ -166,6 +169,7 @@ class ExpressionChecker {
   ExprPtr check(const syntax::Call& call, Span span);
   ExprPtr call(CallShape shape, Exprs arguments);
   ExprPtr ordered_structures(const CallShape& order, ExprPtr left, ExprPtr right);
+  ExprPtr deferred_output(const syntax::Call& text, Span span);
   ExprPtr apply(Choice choice, Exprs arguments, Span span);
   ExprPtr construct(const Constructor& constructor, Exprs arguments, bool is_inverse, Span span);
 
@@ -214,6 +218,7 @@ class ExpressionChecker {
   std::size_t first_visible_ = 0;
   std::size_t local_count_;
   std::vector<const syntax::Alias*> open_aliases_;
+  std::unordered_map<const syntax::Anonymous*, ExprPtr> anonymous_;
   bool met_variable_ = false;
   std::optional<Lifting> lifting_;
   bool met_state_ = false;

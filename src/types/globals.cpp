@@ -89,7 +89,11 @@ GlobalId Definitions::declare_objective(const syntax::Solve& solve) {
   const Global global{.declaration = {std::string(name), solve.objective->span},
                       .is_internal = true};
   const GlobalId id = add_global({.global = global, .solve = &solve, .typing = Progress::Waiting});
-  symbols_.model_names.identifiers.set(name, id);
+  // A solution checker declares one of its own, for the objective of the model that it checks.
+  const auto* declared = std::get_if<GlobalId>(symbols_.model_names.identifiers.find(name));
+  if (declared == nullptr || symbols_.globals[*declared].solve != nullptr) {
+    symbols_.model_names.identifiers.set(name, id);
+  }
   symbols_.library_names.identifiers.set(name, id);
   pending_globals_.push_back(id);
   return id;

@@ -51,7 +51,12 @@ struct Declaration {
 
 struct Absent {};
 /// `_`, a new variable of the expression's type.
-struct Anonymous {};
+struct Anonymous {
+  /// As Domain::values.
+  ExprPtr values;
+  /// It is only to be shown, or counted.
+  bool is_blank = false;
+};
 struct Constant {
   std::variant<Absent, bool, Int, double, std::string> value;
 };

@@ -153,6 +153,26 @@ Value trace(Invocation& call) { return print(call, "stderr"); }
 Value trace_stdout(Invocation& call) { return print(call, "stdout"); }
 Value trace_to_section(Invocation& call) { return print(call, call[0].as_string()); }
 
+// (section, procedure, argument...)
+Value defer_output(Invocation& call) {
+  if (call.runtime.is_reading_solution) {
+    throw EvaluationError("`output_to_section` cannot be called from the output");
+  }
+  ++call.runtime.impure_calls;
+  call.runtime.deferred_outputs.push_back({call[0].as_string(),
+                                           ProcedureId(static_cast<std::size_t>(call[1].as_int())),
+                                           {call.arguments.begin() + 2, call.arguments.end()}});
+  return Value::boolean(true);
+}
+
+Value json_listing(Invocation& call) {
+  const auto kind = static_cast<std::size_t>(call[0].as_int());
+  if (kind >= call.runtime.json_listings.size()) {
+    throw EvaluationError("`outputJSON` and `outputJSONParameters` belong in an output item");
+  }
+  return Value::string(call.runtime.json_listings[kind]);
+}
+
 Value abort_with(Invocation& call) { throw EvaluationError("abort: " + call[0].as_string()); }
 
 constexpr Builtin string_table[] = {
@@ -172,6 +192,8 @@ constexpr Builtin string_table[] = {
     {"trace", trace},
     {"trace_stdout", trace_stdout},
     {"trace_to_section", trace_to_section},
+    {"defer_output", defer_output},
+    {"json_listing", json_listing},
     {"abort", abort_with},
 };
 

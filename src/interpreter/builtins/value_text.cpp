@@ -103,7 +103,7 @@ class Writer {
       text_ += fmt::format("to_enum({},{})", identifier_text(type.enum_name()), position);
       return;
     }
-    text_ += identifier_text(member.name);
+    text_ += notation_ == Notation::Show ? std::string(member.name) : identifier_text(member.name);
     if (!member.argument) return;
     text_ += '(';
     write_int(*member.argument, member.argument_type);
@@ -174,6 +174,7 @@ class Writer {
       ranges = ranges.subspan(1);
     }
     const bool open_above = !set.empty() && set.max() == infinity;
+    if (open_above && ranges.size() == 1) return write_range(ranges[0]);
     text_ += '{';
     write_members(ranges.first(ranges.size() - (open_above ? 1 : 0)), ",", {});
     text_ += '}';
@@ -219,9 +220,9 @@ class Writer {
 
   void write_nested(std::span<const Value> elements, std::span<const IntRange> index_sets,
                     Description type) {
-    if (index_sets.size() == 1 || elements.empty()) return write_elements(elements, type);
+    if (index_sets.size() == 1) return write_elements(elements, type);
     const auto count = static_cast<std::size_t>(index_sets[0].size());
-    const std::size_t stride = elements.size() / count;
+    const std::size_t stride = count == 0 ? 0 : elements.size() / count;
     text_ += '[';
     write_list(count, ", ", [&](std::size_t i) {
       write_nested(elements.subspan(i * stride, stride), index_sets.subspan(1), type);
@@ -274,7 +275,7 @@ class Writer {
 
   void write_annotation(const Value& annotation) {
     if (is_json()) return write_string(show_text(annotation));
-    text_ += identifier_text(annotation.as_string());
+    text_ += annotation.as_string() == "_" ? "_" : identifier_text(annotation.as_string());
     const auto arguments = annotation.parts();
     if (arguments.empty()) return;
     text_ += '(';

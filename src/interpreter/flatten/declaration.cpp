@@ -94,6 +94,9 @@ Value new_element(Invocation& call, const Shape& shape) {
     throw EvaluationError("this parameter needs a value");
   }
   if (runtime.is_reading_solution) {
+    if (shape.code.leaf == Leaf::Int && shape.has_domain() && shape.domain.as_set().size() == 1) {
+      return resting_value(shape);
+    }
     throw UnsupportedError("a variable without a value cannot be evaluated in the output");
   }
   if (call.context == Context::Negative || call.context == Context::Mixed) {
@@ -218,12 +221,6 @@ Value placeholder(Invocation& call) {
 Value conform(Invocation& call) {
   if (conforms(call, call[0], Shape(call.arguments.subspan(1)))) return call[0];
   return call.undefined("a value is outside its declared domain");
-}
-
-template <typename Visit>
-void for_each_variable(const Value& value, const Visit& visit) {
-  if (value.is_var()) visit(value.as_var());
-  for (const Value& part : value.parts()) for_each_variable(part, visit);
 }
 
 // (value, name)

@@ -156,7 +156,8 @@ class Group {
  public:
   void add(gc::IntVar variable) {
     if (variable.assigned()) return;
-    const bool is_unbounded = variable.min() < gc::Int::Limits::min / 2;
+    const bool is_unbounded =
+        variable.min() < gc::Int::Limits::min / 2 || variable.max() > gc::Int::Limits::max / 2;
     (is_unbounded ? unbounded_ints_ : variable.size() > wide ? wide_ints_ : ints_) << variable;
   }
   void add(gc::BoolVar variable) {
@@ -179,6 +180,8 @@ class Group {
       gc::branch(home, sets_, gc::SET_VAR_AFC_SIZE_MAX(decay), gc::SET_VAL_MIN_INC());
     }
     if (wide_ints_.size() > 0) gc::branch(home, wide_ints_, failure_prone, gc::INT_VAL_SPLIT_MIN());
+  }
+  void branch_on_unbounded(Model& home) const {
     if (unbounded_ints_.size() > 0) {
       // Small values are likelier to be meant, and further from overflow.
       gc::branch(
@@ -252,7 +255,9 @@ void branch_by_default(Translation& translation, const std::vector<FlatVariable>
   for (const gc::IntVar& value : home.objective.ints) {
     gc::branch(home, value, downwards ? gc::INT_VAL_SPLIT_MIN() : gc::INT_VAL_SPLIT_MAX());
   }
-  // Were the other floats to come first, each solution would be better by a hair.
+  // Were these to come before the objective, each solution would be better by a hair.
+  free.branch_on_unbounded(home);
+  defined.branch_on_unbounded(home);
   for (const gc::FloatVar& value : home.objective.floats) {
     gc::branch(home, value, downwards ? gc::FLOAT_VAL_SPLIT_MIN() : gc::FLOAT_VAL_SPLIT_MAX());
   }
@@ -267,6 +272,7 @@ void branch_on_the_rest(Model& space) {
   for (const gc::SetVar& variable : space.all.sets) rest.add(variable);
   for (const gc::FloatVar& variable : space.all.floats) rest.add(variable);
   rest.branch_on_discrete(space);
+  rest.branch_on_unbounded(space);
   rest.branch_on_floats(space);
 }
 

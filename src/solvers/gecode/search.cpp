@@ -203,7 +203,7 @@ class SearchRun {
     for (const FlatTerm& annotation : plan_.branchings) {
       branch_by_annotation(translation, annotation, random_);
     }
-    branch_by_default(translation, search_.variables(), plan_.objective, plan_.goal);
+    branch_by_default(translation, plan_.decisions, plan_.objective, plan_.goal);
     return translation.release_space();
   }
 

@@ -21,6 +21,7 @@ SearchPlan::SearchPlan(const Search& search, bool has_restart_predicate)
     objective = term->as_variable();
   }
   for (const FlatVariable& variable : search.variables()) {
+    if (!enumerates || search.tells_solutions_apart(variable)) decisions.push_back(variable);
     if (std::optional<Value> value = search.start_value(variable); value && variable != objective) {
       hints.push_back({variable, std::move(*value)});
     }

@@ -27,6 +27,8 @@ struct SearchPlan {
   std::optional<FlatVariable> objective;
   /// Whether more than one solution of a satisfaction problem is wanted.
   bool enumerates;
+  /// Those on which the default search branches before it looks for witnesses.
+  std::vector<FlatVariable> decisions;
   /// Annotations such as `int_search`, in order.
   std::vector<FlatTerm> branchings;
   /// If so, an enumeration may come to one solution along several branches.

@@ -219,11 +219,12 @@ TEST_F(ScriptedSolver, ItsLibraryOverridesOurs) {
     constraint all_different(y) /\ circuit(y) /\ y[0] * y[1] = x /\ (y[0] < x \/ y[1] < y[2]);)");
   write("lib/fzn_all_different_int.mzn",
         "predicate fzn_all_different_int(array[int] of var int: x);");
-  write("lib/fzn_circuit.mzn", R"(include "fake.mzn"; % predicate fzn_nothing();
+  write("lib/fzn_circuit.mzn", R"mzn(include "fake.mzn"; % predicate fzn_nothing();
     predicate fzn_circuit(array[int] of var int: x) =
       assert(length(x) > 1, "no; \("tour;")",
-        fake_tour(x, min(index_set(x)) + shift));)");
-  write("lib/fake.mzn", "int: shift = 40; predicate fake_tour(array[int] of var int: x, int: first);");
+        fake_tour(x, min(index_set(x)) + shift));)mzn");
+  write("lib/fake.mzn",
+        "int: shift = 40; predicate fake_tour(array[int] of var int: x, int: first);");
   write("lib/redefinitions.mzn", R"(include "nosets.mzn";
     predicate fake_product(var int: a, var int: b, var int: c);
     predicate int_times(var int: a, var int: b, var int: c) = fake_product(c, a, b);
