@@ -17,7 +17,7 @@ find_package(fmt 9 REQUIRED)
 
 # In dependency order: a folder may include only those before it.
 foreach(folder support trail store cse propagate bytecode interpreter syntax types microzinc codegen
-               api solvers cli)
+               api solvers search cli)
   add_subdirectory(src/${folder})
 endforeach()
 

@@ -19,6 +19,11 @@ function STATUS: status() :: mzn_builtin("status");
 function $T: last_val(var $T: x) :: mzn_builtin("last_val");
 function array[$U] of $T: last_val(array[$U] of var $T: x) :: mzn_builtin("last_val");
 
+% Drawn for each restart, between bounds that follow from the state.
+function var int: uniform(var int: least, var int: greatest) :: mzn_builtin("lifted_uniform_int");
+function var float: uniform(var float: least, var float: greatest)
+  :: mzn_builtin("lifted_uniform_float");
+
 % Where it holds, the search is over.
 function var bool: complete() :: mzn_builtin("complete");
 

@@ -132,6 +132,9 @@ class FlatVariable {
   /// The members that a set variable must have.
   IntSet required_members() const;
 
+  /// Of a named variable. An enum's member is given as its position.
+  std::optional<Value> incumbent_value() const;
+
   bool operator==(const FlatVariable& other) const { return index_ == other.index_; }
 
  private:
@@ -201,6 +204,7 @@ class FlatProgram {
   /// Those of `variables` that a top-level variable is made of, in the order of its elements.
   /// Throws UsageError if the model has no such variable.
   std::vector<FlatVariable> variables_of(std::string_view name) const;
+  std::vector<FlatVariable> variables_of(const Variable& variable) const;
 
   Goal goal() const;
   /// A variable or a constant; nothing for Goal::Satisfy.

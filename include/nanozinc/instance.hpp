@@ -29,6 +29,8 @@
 
 namespace nanozinc {
 
+class FlatVariable;
+
 namespace engine {
 class InstanceState;
 struct PredicateEntry;
@@ -158,6 +160,13 @@ class Instance {
   }
   /// The same, with the arguments in a list.
   void apply(const Predicate& predicate, std::span<const Value> arguments);
+
+  /// Fixes each part of the variable to its value in the incumbent, if it has one there. It is a
+  /// fast `constraint x = sol(x);`.
+  void keep(const Variable& variable);
+  void keep(std::span<const FlatVariable> variables);
+  /// Requires a better objective than this. Throws UsageError if there is no objective.
+  void improve_on(const Value& objective);
 
   /// Each declares a top-level variable. One without a name is given one, and left out of output.
   Variable new_bool(std::string_view name = {});

@@ -24,9 +24,12 @@
 #include <nanozinc/backend.hpp>
 #include <nanozinc/change_set.hpp>
 #include <nanozinc/data.hpp>
+#include <nanozinc/drivers.hpp>
 #include <nanozinc/error.hpp>
 #include <nanozinc/flat_program.hpp>
 #include <nanozinc/instance.hpp>
+#include <nanozinc/lns.hpp>
+#include <nanozinc/profile.hpp>
 #include <nanozinc/program.hpp>
 #include <nanozinc/solution.hpp>
 #include <nanozinc/solver.hpp>

@@ -1,5 +1,4 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 nanozinc_layer(api SOURCES ${sources} HIDES codegen interpreter syntax)
-add_library(nanozinc::nanozinc ALIAS nanozinc_api)
 set_source_files_properties(program.cpp PROPERTIES
   COMPILE_DEFINITIONS NANOZINC_VERSION="${PROJECT_VERSION}")

@@ -15,6 +15,8 @@ struct FlatAccess {
   }
   static FlatProgram program(InstanceState& instance) { return FlatProgram(instance); }
   static FlatVariable variable(FlatOrigin origin, VarId var) { return {origin, var.index()}; }
+  /// Throws UsageError if the handle is stale, or of another instance.
+  static void require_of(const InstanceState& instance, const FlatVariable& variable);
   static FlatConstraint constraint(FlatOrigin origin, ConstraintId id) {
     return {origin, id.index()};
   }
@@ -24,6 +26,8 @@ struct FlatAccess {
 };
 
 IntSet to_int_set(const IntRangeSet& set);
+/// Of a Bool, Int, Float or IntSet.
+std::optional<nanozinc::Value> public_scalar(const Value& value);
 
 /// Whether a variable is live and stands for itself.
 inline bool is_in_use(const Store& store, VarId var) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "api/flat_access.hpp"
+#include "api/variable_path.hpp"
 #include "store/report.hpp"
 
 namespace nanozinc {
@@ -202,6 +203,29 @@ FlatTerm FlatVariable::resolved() const {
   return FlatAccess::term(origin_, store_of(origin_).resolve(Term(VarId(index_))));
 }
 
+std::optional<Value> engine::public_scalar(const engine::Value& value) {
+  switch (value.kind()) {
+    case Kind::Bool: return nanozinc::Value(value.as_bool());
+    case Kind::Int: return nanozinc::Value(value.as_int());
+    case Kind::Float: return nanozinc::Value(value.as_float());
+    case Kind::IntSet: return nanozinc::Value(to_int_set(value.as_set()));
+    default: return std::nullopt;
+  }
+}
+
+void FlatAccess::require_of(const InstanceState& instance, const FlatVariable& variable) {
+  if (variable.origin_.instance != &instance) {
+    throw UsageError("this variable of the flat program belongs to another instance");
+  }
+  store_of(variable.origin_);
+}
+
+std::optional<Value> FlatVariable::incumbent_value() const {
+  store_of(origin_);
+  const engine::Assignment& incumbent = origin_.instance->runtime().incumbent;
+  return index_ < incumbent.size() ? public_scalar(incumbent[index_]) : std::nullopt;
+}
+
 bool FlatVariable::is_fixed() const { return store_of(origin_).is_fixed(VarId(index_)); }
 
 IntRange FlatVariable::bounds() const {
@@ -306,6 +330,13 @@ std::vector<FlatConstraint> FlatProgram::constraints() const {
     if (store.is_live(id)) constraints.push_back(FlatAccess::constraint(origin, id));
   }
   return constraints;
+}
+
+std::vector<FlatVariable> FlatProgram::variables_of(const Variable& variable) const {
+  std::vector<FlatVariable> variables;
+  collect_variables(FlatAccess::origin(*instance_),
+                    engine::VariablePath::of(variable).value_in(*instance_), variables);
+  return variables;
 }
 
 std::vector<FlatVariable> FlatProgram::variables_of(std::string_view name) const {

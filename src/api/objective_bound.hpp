@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "interpreter/value.hpp"
+#include "interpreter/terms.hpp"
 #include "propagate/builder.hpp"
 
 namespace nanozinc::engine {
@@ -13,7 +13,8 @@ inline void post_improvement(Builder& builder, const Value& best) {
   const SolveItem item = builder.store().solve_item();
   const Int sign = item.goal == Goal::Minimize ? 1 : -1;
   if (!item.objective.is_var()) {
-    builder.post(Literal::constant(false));
+    const int order = compare(to_value(builder.store(), item.objective), best);
+    builder.post(Literal::constant(sign * order < 0));
   } else if (best.is(Kind::Float)) {
     // Rounding makes smaller gains meaningless.
     const double step = 1e-9 * std::max(1.0, std::abs(best.as_float()));

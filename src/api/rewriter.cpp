@@ -127,7 +127,9 @@ bool Rewriter::redefine(ConstraintId id, const Redefinition& redefinition) {
   std::vector<typed::Type> types;
   std::string key = redefinition.predicate;
   for (const Term argument : store.arguments_of(id)) {
-    append_code(key, types.emplace_back(type_of(store, argument)));
+    typed::Type& type = types.emplace_back(type_of(store, argument));
+    if (type.is_array() && store.primitive_of(id) != Primitive::Opaque) type.dimensions.resize(1);
+    append_code(key, type);
   }
   const auto [place, is_new] = procedures_.try_emplace(std::move(key));
   if (is_new) {

@@ -27,16 +27,6 @@ Value from_public(const nanozinc::Value& value, VarType type) {
   }
 }
 
-std::optional<nanozinc::Value> public_scalar(const Value& value) {
-  switch (value.kind()) {
-    case Kind::Bool: return nanozinc::Value(value.as_bool());
-    case Kind::Int: return nanozinc::Value(value.as_int());
-    case Kind::Float: return nanozinc::Value(value.as_float());
-    case Kind::IntSet: return nanozinc::Value(to_int_set(value.as_set()));
-    default: return std::nullopt;
-  }
-}
-
 }  // namespace
 
 SearchState::SearchState(InstanceState& instance, Backend& backend, const SolveOptions& options,
@@ -97,11 +87,7 @@ void SearchState::project(const std::vector<Variable>& projection) {
   const Store& store = instance_.store();
   is_projected_.resize(store.variable_count());
   for (const Variable& variable : projection) {
-    const VariablePath& path = VariablePath::of(variable);
-    if (path.live_instance().get() != &instance_) {
-      throw UsageError(fmt::format("`{}` belongs to another instance", path.name));
-    }
-    for_each_variable(path.value_in(instance_),
+    for_each_variable(VariablePath::of(variable).value_in(instance_),
                       [&](VarId var) { is_projected_[store.representative(var).index()] = true; });
   }
   const auto counts = [this](const FlatVariable& each) { return is_projected_[each.index()]; };

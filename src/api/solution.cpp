@@ -139,6 +139,11 @@ Assignment InstanceState::assignment_of(const Solution& solution) {
           fmt::format("the solution's value does not fit `{}`: {}", named.name, error.message()));
     }
   }
+  // The flat program shows representatives, which need not be the variables that were named.
+  for (std::size_t index = 0; index < assignment.size(); ++index) {
+    Value& entry = assignment[store().representative(VarId(index)).index()];
+    if (entry.is(Kind::None)) entry = assignment[index];
+  }
   return assignment;
 }
 

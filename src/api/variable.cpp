@@ -39,6 +39,9 @@ std::shared_ptr<InstanceState> VariablePath::live_instance() const {
 }
 
 Value VariablePath::value_in(InstanceState& state) const {
+  if (live_instance().get() != &state) {
+    throw UsageError(fmt::format("`{}` is a variable of another instance", name));
+  }
   const Value* value = &state.named_variables()[root].value;
   for (const std::size_t position : positions) value = &value->parts()[position];
   return *value;

@@ -30,7 +30,7 @@ struct VariablePath {
   static const VariablePath& of(const Variable& variable);
   /// Throws UsageError if the variable was popped or its instance is gone.
   std::shared_ptr<InstanceState> live_instance() const;
-  /// The instance must be the live one.
+  /// Throws UsageError unless that is the live instance.
   Value value_in(InstanceState& state) const;
   Variable step(std::size_t position, const std::string& suffix, typed::Type part_type) const;
 };

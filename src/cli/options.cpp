@@ -52,6 +52,8 @@ void add_search_flags(CLI::App& app, SearchFlags& flags) {
          },
          "How to run the predicate that on_restart names")
       ->check(CLI::IsMember({"compiled", "incremental"}));
+  app.add_flag("--lns", flags.lns, "Optimise by large neighbourhood search");
+  add_count(app, "--lns-rounds", flags.round_limit, "Stop that search after N rounds");
   add_count(app, "-p,--parallel", flags.threads, "Search on N threads");
   app.add_option_function<std::int64_t>(
          "-r,--random-seed,--seed", [&flags](std::int64_t seed) { flags.seed = seed; },

@@ -17,9 +17,11 @@ struct SearchFlags {
   bool intermediate = false;
   bool free_search = false;
   bool statistics = false;
-  /// 0 stands for no limit, in these two.
+  bool lns = false;
+  /// 0 stands for no limit, in these three.
   std::uint64_t solution_limit = 0;
   std::uint64_t time_limit_ms = 0;
+  std::uint64_t round_limit = 0;
   unsigned threads = 1;
   std::optional<std::int64_t> seed;
   MetaSearchMode meta_search = MetaSearchMode::Automatic;

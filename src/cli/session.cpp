@@ -1,6 +1,7 @@
 #include "session.hpp"
 
 #include <fmt/core.h>
+#include <nanozinc/lns.hpp>
 
 #include <algorithm>
 
@@ -124,7 +125,7 @@ Result Session::solve(const SearchFlags& flags) {
 
   printer_.begin_search();
   const InterruptTarget target(*solver_);
-  Result result = solver_->solve(options);
+  Result result = flags.lns ? search_neighbourhoods(flags, options) : solver_->solve(options);
   if (!prints_each && result.solution) print(*result.solution);
   printer_.status(result.status, result.solution.has_value());
   if (flags.statistics) {
@@ -132,6 +133,37 @@ Result Session::solve(const SearchFlags& flags) {
     printer_.statistics({{"nSolutions", std::to_string(printed)}});
   }
   return result;
+}
+
+Result Session::search_neighbourhoods(const SearchFlags& flags, const SolveOptions& limits) {
+  StatusLine status("searching");
+  LnsOptions options{.time_limit = limits.time_limit, .seed = limits.seed.value_or(0)};
+  if (flags.round_limit > 0) options.round_limit = flags.round_limit;
+  std::uint64_t solutions = 0;
+  options.on_solution = [&](const Solution& solution) {
+    status.clear();
+    if (limits.on_solution) limits.on_solution(solution);
+    return ++solutions != flags.solution_limit;
+  };
+  options.on_progress = [&status](const LnsProgress& progress) {
+    if (status.is_due()) {
+      status.set_text(
+          fmt::format("objective {}, {} rounds", to_string(progress.objective), progress.rounds));
+      status.tick();
+    }
+    return !stop_is_requested();
+  };
+  // The solver's limit ends a round more gently than the flattener's would.
+  deadline_.reset();
+  // What the shell has added is in this instance alone.
+  if (flags.threads <= 1 || options_.is_shell) {
+    return large_neighbourhood_search(instance_, *solver_, options);
+  }
+  const LnsWorkers workers{
+      flags.threads,
+      choice_.attach,
+      {.seed = options.seed, .native_constraints = choice_.native_constraints}};
+  return large_neighbourhood_search(compile_model(options_), read_data(options_), workers, options);
 }
 
 // A checker is a model whose parameters are the solution and the parameters of the model checked.

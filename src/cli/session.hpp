@@ -35,6 +35,7 @@ class Session {
   using Clock = std::chrono::steady_clock;
 
   Instance flatten();
+  Result search_neighbourhoods(const SearchFlags& flags, const SolveOptions& limits);
   bool should_stop();
   SolveOptions solve_options(const SearchFlags& flags) const;
   std::string checker_report(const Solution& solution);

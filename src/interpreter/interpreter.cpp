@@ -101,7 +101,13 @@ void Interpreter::rewrite(ConstraintId constraint, ProcedureId procedure) {
   const Store& store = runtime().store();
   std::vector<Value> arguments;
   for (const Term term : store.arguments_of(constraint)) {
-    arguments.push_back(with_fixed_resolved(store, to_value(store, term)));
+    Value argument = with_fixed_resolved(store, to_value(store, term));
+    // The arrays of a primitive count from 1, whatever they did in the model.
+    if (argument.is(Kind::Array) && store.primitive_of(constraint) != Primitive::Opaque) {
+      const IntRange positions{1, std::ssize(argument.parts())};
+      argument = Value::array_view({&positions, 1}, argument);
+    }
+    arguments.push_back(std::move(argument));
   }
   const Origin origin = store.origin_of(constraint);
   builder().retract(constraint);

@@ -37,8 +37,9 @@ Runtime::Runtime(Builder& builder) : builder_(builder), store_(builder.store()) 
 
 bool Runtime::require(Literal condition, Context context) {
   if (is_reading_solution) return !condition.is_false();
+  if (condition.is_true()) return true;
   if (context == Context::Root) {
-    if (!condition.is_true()) builder_.post(condition);
+    builder_.post(condition);
     return !store_.failed();
   }
   condition = store_.resolve(condition);

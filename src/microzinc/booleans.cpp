@@ -59,8 +59,12 @@ Node Lowerer::truth_by_form(const Expr& expression, Demand demand) {
   }
   if (!node) node = atom(expression, is_var ? demand : Demand{Context::Positive, demand.negate});
   if (is_var) return guarded(std::move(*node), demand);
-  return attempt(conditioned("without_conditions", context, std::move(*node)),
-                 boolean(demand.negate));
+  // A parameter may be defined only where variables agree. Its conditions are half-reified.
+  const bool takes_conditions = weakened(demand.own()) == Context::Positive;
+  const char* conclusion = !takes_conditions ? "without_conditions"
+                           : demand.negate   ? "undefined_or"
+                                             : "defined_and";
+  return attempt(conditioned(conclusion, demand.context, std::move(*node)), boolean(demand.negate));
 }
 
 Demand Lowerer::feasible(Demand demand, bool may_condition) {

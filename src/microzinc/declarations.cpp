@@ -31,7 +31,7 @@ Nodes Lowerer::let_items(const typed::Let& let, Context context) {
         continue;
       }
       // A false parameter is undefinedness, which may be an error rather than a failure.
-      Node holds = truth(**constraint, {weakened(context)});
+      Node holds = truth(**constraint, {is_var ? weakened(context) : Context::Mixed});
       statements.push_back(
           is_var ? conditional_builtin("condition", context, nodes(std::move(holds)))
                  : partial_builtin("condition", weakened(context), nodes(std::move(holds))));

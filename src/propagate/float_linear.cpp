@@ -168,6 +168,28 @@ void infer_bounds(Workspace& space, const FloatForm& form) {
   if (form.relation == Relation::Equal) bound_open_sides(space, form, -1);
 }
 
+// Solvers only approximate floats, so a form on coerced integers is better stated on those.
+std::optional<Literal> as_integer_form(Workspace& space, const FloatForm& form, Context context) {
+  const Store& store = space.store;
+  const auto is_integral = [&store](const LinearTerm<double>& term) {
+    const ConstraintId definition = store.definition_of(term.var);
+    return definition.valid() && store.primitive_of(definition) == Primitive::IntToFloat &&
+           is_round(term.coefficient);
+  };
+  if (!std::ranges::all_of(form.terms, is_integral) || std::abs(form.bound) >= 0x1p40) {
+    return std::nullopt;
+  }
+  IntTerms terms;
+  for (const LinearTerm<double>& term : form.terms) {
+    terms.push_back({static_cast<Int>(term.coefficient * 0x1p10),
+                     store.arguments_of(store.definition_of(term.var))[0].var()});
+  }
+  const double bound = form.bound * 0x1p10;
+  if (form.relation < Relation::LessEqual && bound != std::trunc(bound)) return std::nullopt;
+  const double whole = form.relation == Relation::Less ? std::ceil(bound) : std::floor(bound);
+  return linear(space, terms, form.relation, static_cast<Int>(whole), context);
+}
+
 Primitive primitive_for(Relation relation, bool reified) {
   const Primitive first = reified ? Primitive::FloatLinEqReif : Primitive::FloatLinEq;
   const int offset = relation == Relation::Equal ? 0 : relation == Relation::LessEqual ? 1 : 2;
@@ -306,6 +328,7 @@ Literal linear(Workspace& space, std::span<const LinearTerm<double>> terms, Rela
   if (const auto truth = known_truth(space.store, form)) {
     return space.answer(Literal::constant(*truth), context);
   }
+  if (const auto literal = as_integer_form(space, form, context)) return *literal;
   if (relation < Relation::LessEqual && form.terms[0].coefficient < 0) form.flip_signs();
   if (context == Context::Root) return post_form(space, form);
   if (relation != Relation::NotEqual) return find_or_add(space, form, context);

@@ -97,9 +97,8 @@ ExprPtr ExpressionChecker::check_objective(const syntax::Solve& solve) {
   if (value->type.is_opt) {
     value = call("mzn_objective_or_worst", {value, make_bool(solve.maximizes, span)}, span);
   }
-  Type type = var_scalar(value->type.base == Base::Float ? Base::Float : Base::Int);
-  type.enum_id = value->type.enum_id;
-  return retyped(expect(value, type, "the objective"), type);
+  const Type type = var_scalar(value->type.base == Base::Float ? Base::Float : Base::Int);
+  return expect(value, type, "the objective");
 }
 
 ExprPtr ExpressionChecker::check(const syntax::Literal& literal, Span span) {

@@ -12,8 +12,9 @@ std::optional<Choice> choose(Definitions& definitions, CallShape shape,
   std::vector<const Type*> types;
   for (const Type& type : arguments) types.push_back(&type);
   shape.types = types;
-  shape.rule = EnumRule::Lenient;
   std::optional<Choice> choice = definitions.choose(shape);
+  shape.rule = EnumRule::Lenient;
+  if (!choice) choice = definitions.choose(shape);
   if (!choice || find_annotation(choice->overload.text->annotations, "mzn_builtin")) {
     return std::nullopt;
   }

@@ -181,7 +181,7 @@ void Definitions::type_global(GlobalId id, Span use) {
   ExpressionChecker checker(*this, entry.global.is_output_only ? Mode::Output : Mode::Model);
   if (entry.solve != nullptr) {
     declaration.value = checker.check_objective(*entry.solve);
-    declaration.type = declaration.value->type;
+    declaration.type = as_var(declaration.value->type);
   } else if (entry.text->type.kind == syntax::TypeInst::Kind::Inferred) {
     checker.define(declaration, entry.text->type, entry.definition);
   } else {

@@ -111,6 +111,8 @@ std::shared_ptr<const Signature> Definitions::signature(Library::Entry& entry) {
 bool Definitions::serves(OverloadId id, Viewpoint viewpoint) {
   const syntax::Function& text = *symbols_.overloads[id].text;
   const bool is_from_solver = symbols_.overloads[id].is_from_include_directory;
+  // A back end's library.
+  if (viewpoint_at(text.span) == Viewpoint::Library) return viewpoint != Viewpoint::Model;
   if (text.name.starts_with("fzn_") || (text.body && viewpoint != Viewpoint::Library)) return true;
   for (Library::Entry& entry : symbols_.library.find(text.name)) {
     const auto* original = entry.item->as<syntax::Function>();

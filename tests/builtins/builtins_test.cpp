@@ -105,7 +105,7 @@ TEST(ValueText, Sets) {
 TEST(ValueText, Enums) {
   const Value type = term("set", {shape_enum()});
   EXPECT_EQ(show_text(range(1, 5), Description(type)),
-            "{Dot, 'a b', Gon(3), Gon(5), to_enum(Shape,5)}");
+            "{Dot, a b, Gon(3), Gon(5), to_enum(Shape,5)}");
   EXPECT_EQ(json_text(members({2, 4, 5}), Description(type)),
             R"({"set":[{"e":"a b"}, { "c" : "Gon", "e" : 5}, {"e":"Shape", "i":5}]})");
 }

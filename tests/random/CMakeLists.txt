@@ -2,7 +2,7 @@ add_executable(random_sequences
   brute_force.cpp generator.cpp main.cpp operations.cpp script.cpp shrinker.cpp trial.cpp)
 nanozinc_set_warnings(random_sequences)
 target_link_libraries(random_sequences PRIVATE
-  nanozinc::gecode nanozinc::flatzinc $<TARGET_NAME_IF_EXISTS:nanozinc::cbc> Boost::headers fmt::fmt)
+  nanozinc::nanozinc nanozinc::gecode nanozinc::flatzinc $<TARGET_NAME_IF_EXISTS:nanozinc::cbc> Boost::headers fmt::fmt)
 
 # A quick share for each solver; NANOZINC_RANDOM_COUNT sets another.
 function(random_test solvers seed count)

@@ -197,10 +197,10 @@ Table arrays() {
 
 Table binders() {
   Table table = {
-    {"(let { var -1..2: $v = $0 } in $1)", Int, {Int, Int}, within<-1, 2>, 3, "", Form::Let},
+    {"(let { var -1..2: $v = $0 } in $1 + 0 * $v)", Int, {Int, Int}, within<-1, 2>, 3, "", Form::Let},
     {"(let { var 0..3: $v = $0 } in $1)", Bool, {Int, Bool}, within<0, 3>, 3, "=+", Form::Let},
     {"(let { 0..2: $v = $0 } in $1)", Int, {ParInt, Int}, within<0, 2>, 1, "", Form::Let},
-    {"(let { var int: $v = $0; constraint $1 } in $2)", Int, {Int, Bool, Int}, first, 3, "",
+    {"(let { var int: $v = $0; constraint $1 } in $2 + 0 * $v)", Int, {Int, Bool, Int}, first, 3, "",
      Form::Let},
     {"(let { var int: $v = $0; constraint $1 } in $2)", Bool, {Int, Bool, Bool}, first, 3, "=++",
      Form::Let},
@@ -297,7 +297,8 @@ Table options() {
     {"sum([$0, $1])", Int, {OptInt, OptInt}, sum},
     {"product([$0, $1])", Int, {OptInt, OptInt},
      [](In in) { return one(value_or(in[0], 1) * value_or(in[1], 1)); }, 1},
-    {"max([$0, $1])", OptInt, {OptInt, OptInt},
+    {"max([$0, $1])", Int, {OptInt, OptInt}, greatest, 1},
+    {"max_weak([$0, $1, no_int])", OptInt, {OptInt, OptInt},
      [](In in) { return Outcome(greatest(in).value_or(Value{})); }, 1},
     {"forall([$0, $1])", Bool, {OptBool, OptBool}, all},
     {"exists([$0, $1])", Bool, {OptBool, OptBool}, any},
@@ -339,7 +340,8 @@ Table on_every_type() {
        Form::Conditional},
       {"if $0 then $1 elseif $2 then $3 else $4 endif", type, {Bool, type, Bool, type, type},
        nullptr, 1, "=+=++", Form::Conditional},
-      {"[$0, $1][$2]", type, {type, type, Int}, pick<1>},
+      // A plain Boolean out of range would be false, and not undefined.
+{type == OptBool ? "([$0, $1] ++ [no_bool | unused in 1..0])[$2]" : "[$0, $1][$2]", type, {type, type, Int}, pick<1>},
     });
     if (type == Set || type == OptInt || type == OptBool || type == Record) continue;
     table.insert(table.end(), {

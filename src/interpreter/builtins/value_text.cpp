@@ -293,7 +293,8 @@ std::string aligned_text(const Array& matrix, Description type, Notation notatio
     const IntRange index_set = matrix.index_sets()[dimension];
     if (matrix.size() == 0 || is_implied(index_set, type.index(dimension))) continue;
     for (Int index = index_set.min; index <= index_set.max; ++index) {
-      names[dimension].push_back(show_text(Value::integer(index), type.index(dimension)));
+      names[dimension].push_back(
+          Writer(notation).text_of(Value::integer(index), type.index(dimension)));
     }
   }
   std::vector<std::string> cells;

@@ -14,4 +14,4 @@ add_library(nanozinc_cbc STATIC
 add_library(nanozinc::cbc ALIAS nanozinc_cbc)
 nanozinc_set_warnings(nanozinc_cbc)
 target_compile_definitions(nanozinc_cbc PUBLIC NANOZINC_HAS_CBC)
-target_link_libraries(nanozinc_cbc PUBLIC nanozinc::nanozinc PRIVATE Cbc::Cbc fmt::fmt)
+target_link_libraries(nanozinc_cbc PUBLIC nanozinc_api PRIVATE Cbc::Cbc fmt::fmt)

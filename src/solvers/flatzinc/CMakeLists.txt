@@ -5,4 +5,4 @@ add_library(nanozinc_flatzinc STATIC
   solver_output.cpp)
 add_library(nanozinc::flatzinc ALIAS nanozinc_flatzinc)
 nanozinc_set_warnings(nanozinc_flatzinc)
-target_link_libraries(nanozinc_flatzinc PUBLIC nanozinc::nanozinc PRIVATE fmt::fmt)
+target_link_libraries(nanozinc_flatzinc PUBLIC nanozinc_api PRIVATE fmt::fmt)

@@ -73,13 +73,32 @@ gc::IntValBranch random_half(const gc::Rnd& random) {
       });
 }
 
-gc::IntValBranch int_choice(std::string_view name, gc::Rnd& random) {
+bool is_huge(gc::IntVar variable) {
+  return variable.min() < gc::Int::Limits::min / 2 || variable.max() > gc::Int::Limits::max / 2;
+}
+
+/// Gecode's own split adds the bounds in 32 bits, and never ends if that overflows.
+gc::IntValBranch halving(bool lower_first, bool may_overflow) {
+  if (!may_overflow) return lower_first ? gc::INT_VAL_SPLIT_MIN() : gc::INT_VAL_SPLIT_MAX();
+  return gc::INT_VAL(
+      [](const gc::Space&, gc::IntVar x, int) {
+        return static_cast<int>(std::floor(middle_of(x)));
+      },
+      [lower_first](gc::Space& home, unsigned alternative, gc::IntVar x, int, int cut) {
+        gc::rel(home, x, (alternative == 0) == lower_first ? gc::IRT_LQ : gc::IRT_GR, cut);
+      });
+}
+
+gc::IntValBranch int_choice(std::string_view name, const gc::IntVarArgs& variables,
+                            gc::Rnd& random) {
   if (name == "indomain") return gc::INT_VALUES_MIN();
   if (name == "indomain_max") return gc::INT_VAL_MAX();
   if (name == "indomain_median") return gc::INT_VAL_MED();
   if (name == "indomain_random") return gc::INT_VAL_RND(random);
-  if (name == "indomain_split") return gc::INT_VAL_SPLIT_MIN();
-  if (name == "indomain_reverse_split") return gc::INT_VAL_SPLIT_MAX();
+  if (name == "indomain_split" || name == "indomain_reverse_split") {
+    return halving(name == "indomain_split",
+                   std::any_of(variables.begin(), variables.end(), is_huge));
+  }
   if (name == "indomain_split_random") return random_half(random);
   if (name == "indomain_interval") return gc::INT_VAL_RANGE_MIN();
   if (name == "indomain_middle") {
@@ -156,9 +175,7 @@ class Group {
  public:
   void add(gc::IntVar variable) {
     if (variable.assigned()) return;
-    const bool is_unbounded =
-        variable.min() < gc::Int::Limits::min / 2 || variable.max() > gc::Int::Limits::max / 2;
-    (is_unbounded ? unbounded_ints_ : variable.size() > wide ? wide_ints_ : ints_) << variable;
+    (is_huge(variable) ? unbounded_ints_ : variable.size() > wide ? wide_ints_ : ints_) << variable;
   }
   void add(gc::BoolVar variable) {
     if (!variable.assigned()) bools_ << variable;
@@ -215,8 +232,9 @@ void branch_by_annotation(Translation& translation, FlatTerm annotation, gc::Rnd
   const std::string_view selection = name_of(annotation[first_option]);
   const std::string_view choice = name_of(annotation[first_option + 1]);
   if (name == "int_search") {
-    gc::branch(home, translation.int_vars(variables), int_selection(selection, random),
-               int_choice(choice, random));
+    const gc::IntVarArgs integers = translation.int_vars(variables);
+    gc::branch(home, integers, int_selection(selection, random),
+               int_choice(choice, integers, random));
   } else if (name == "bool_search") {
     gc::branch(home, translation.bool_vars(variables), bool_selection(selection, random),
                bool_choice(choice, random));
@@ -253,7 +271,7 @@ void branch_by_default(Translation& translation, const std::vector<FlatVariable>
   defined.branch_on_discrete(home);
   const bool downwards = goal == Goal::Minimize;
   for (const gc::IntVar& value : home.objective.ints) {
-    gc::branch(home, value, downwards ? gc::INT_VAL_SPLIT_MIN() : gc::INT_VAL_SPLIT_MAX());
+    gc::branch(home, value, halving(downwards, is_huge(value)));
   }
   // Were these to come before the objective, each solution would be better by a hair.
   free.branch_on_unbounded(home);

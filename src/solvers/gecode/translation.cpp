@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace nanozinc::gecode {
 namespace {
@@ -55,8 +56,10 @@ std::pair<int, int> bounds_of(FlatVariable variable) {
 
 std::pair<double, double> float_bounds_of(FlatVariable variable) {
   const FloatRange bounds = variable.float_bounds();
-  return {std::max(bounds.min, gc::Float::Limits::min),
-          std::min(bounds.max, gc::Float::Limits::max)};
+  // Gecode refuses a sum that may overflow, so an open end must leave room for a product.
+  constexpr double far = 1e150;
+  return {std::isfinite(bounds.min) ? bounds.min : std::min(-far, bounds.max),
+          std::isfinite(bounds.max) ? bounds.max : std::max(far, bounds.min)};
 }
 
 template <typename Var, typename... Arguments>

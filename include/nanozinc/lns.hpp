@@ -1,0 +1,118 @@
+// Large neighbourhood search: again and again, keep most of a solution and search the rest.
+//
+//   nz::Result result = nz::large_neighbourhood_search(instance, solver, {.time_limit = 30s});
+//
+// That derives the neighbourhoods from the model. To give your own:
+//
+//   .neighbourhoods = {nz::Neighbourhood::uniform("start"),
+//                      {"one period", [](nz::Round& round) {
+//                         round.instance.call(round.instance.predicate("free_period"),
+//                                             1 + round.random() % 6);
+//                       }}}
+#pragma once
+
+#include <nanozinc/instance.hpp>
+#include <nanozinc/solver.hpp>
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <random>
+#include <string>
+#include <vector>
+
+namespace nanozinc {
+
+/// What a neighbourhood is given. The instance is in a scope of the round's own, and has `current`
+/// as its incumbent.
+struct Round {
+  Instance& instance;
+  const Solution& current;
+  /// From 0.
+  std::uint64_t number;
+  /// The share of the variables to leave free, between 0 and 1. It adapts to how hard the rounds of
+  /// this neighbourhood turn out.
+  double size;
+  std::mt19937_64& random;
+};
+
+struct Neighbourhood {
+  std::string name;
+  /// Adds the constraints that confine a round.
+  std::function<void(Round&)> post;
+  /// It follows Round::size. At a size of 1 nothing is posted, so a round may prove the optimum.
+  bool is_sized = false;
+
+  /// Calls a predicate of the model that takes no arguments, and reads `sol` and `uniform`.
+  static Neighbourhood predicate(std::string name);
+  /// Frees each element of the top-level variable with the probability Round::size.
+  static Neighbourhood uniform(std::string variable);
+};
+
+/// Neighbourhoods that need no knowledge of the model: variables at random, slices of arrays,
+/// variables with the same or near values, neighbours in the constraint graph, and those behind a
+/// large share of the objective. They serve this instance only, until the current scope is closed.
+std::vector<Neighbourhood> automatic_neighbourhoods(Instance& instance);
+
+enum class Selection : std::uint8_t {
+  Adaptive,  ///< Favours those that lately gained most for their effort.
+  RoundRobin,
+  Random,
+};
+
+/// A round may worsen the objective by an amount drawn from an exponential distribution.
+struct Annealing {
+  /// The mean of that distribution at the start.
+  double temperature = 1;
+  /// The share of the temperature that each round takes away.
+  double cooling_rate = 0.001;
+};
+
+struct LnsProgress {
+  std::uint64_t rounds = 0;
+  /// The best so far. On several threads it is absent until there is one.
+  Value objective;
+};
+
+/// On one thread, a seed and a round limit fix the run. Without any limit it ends only at a proof
+/// or an interrupt.
+struct LnsOptions {
+  /// Empty for automatic_neighbourhoods.
+  std::vector<Neighbourhood> neighbourhoods;
+  Selection selection = Selection::Adaptive;
+  std::optional<Annealing> annealing;
+  /// Without this, the first solution is searched for.
+  std::optional<Solution> start;
+  std::optional<std::chrono::milliseconds> time_limit;
+  std::optional<std::uint64_t> round_limit;
+  /// Of one round. It grows while no round improves.
+  std::uint64_t fail_limit = 100;
+  std::uint64_t seed = 0;
+  /// Gets each new best solution, and returns whether to search on. It and `on_progress` run on the
+  /// calling thread.
+  std::function<bool(const Solution&)> on_solution;
+  /// Called between rounds, and returns whether to search on.
+  std::function<bool(const LnsProgress&)> on_progress;
+};
+
+/// Optimises the model's objective with any solver, and leaves the instance as it was. The rounds
+/// are counted in SolveStatistics::restarts, and their limit is StopReason::RestartLimit. Throws
+/// UsageError if there is no objective.
+Result large_neighbourhood_search(Instance& instance, Solver& solver,
+                                  const LnsOptions& options = {});
+
+/// How to make what each thread works on.
+struct LnsWorkers {
+  unsigned threads = 2;
+  std::function<std::unique_ptr<Solver>(Instance&)> attach;
+  InstanceOptions instance_options;
+};
+
+/// The same on several instances at once, which exchange their best solutions. Each thread has its
+/// own copy of the neighbourhoods, and the round limit holds for each.
+Result large_neighbourhood_search(const Program& program, const Data& data,
+                                  const LnsWorkers& workers, const LnsOptions& options = {});
+
+}  // namespace nanozinc

@@ -1,0 +1,1 @@
+nanozinc_test(search SOURCES drivers_test.cpp lns_test.cpp LIBRARIES nanozinc::nanozinc nanozinc::gecode)
