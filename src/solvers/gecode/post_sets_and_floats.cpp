@@ -42,33 +42,6 @@ void set_element(Call& call) {
   if (!call.home.failed()) gc::element(call.home, padded, index, call.set_var(2));
 }
 
-/// A comparison of intervals may stay undecided, so floats get no more than the half that is
-/// needed.
-template <typename Post>
-void maybe_half_reified(Call& call, Post post) {
-  if (call.form == Call::Form::Plain) return post();
-  gc::Reify reify = call.reify();
-  if (call.constraint.reification() == Reification::Implies) reify.mode(gc::RM_IMP);
-  if (call.constraint.reification() == Reification::ImpliedBy) reify.mode(gc::RM_PMI);
-  post(reify);
-}
-
-void compare_floats(Call& call, gc::FloatRelType relation) {
-  maybe_half_reified(call, [&](auto... reify) {
-    gc::rel(call.home, call.float_var(0), relation, call.float_var(1), reify...);
-  });
-}
-
-void float_linear(Call& call, gc::FloatRelType relation) {
-  gc::FloatValArgs coefficients;
-  for (const FlatTerm coefficient : call[0]) coefficients << gc::FloatVal(coefficient.as_float());
-  const gc::FloatVarArgs variables = call.float_vars(1);
-  const gc::FloatVal bound(call[2].as_float());
-  maybe_half_reified(call, [&](auto... reify) {
-    gc::linear(call.home, coefficients, variables, relation, bound, reify...);
-  });
-}
-
 void float_element(Call& call) {
   const gc::IntVar index = call.int_var(0);
   const gc::FloatVarArgs elements = call.float_vars(1);
@@ -109,14 +82,6 @@ constexpr Posting set_and_float_postings[] = {
     {"array_var_set_element", set_element},
 
     {"int2float", [](Call& c) { gc::channel(c.home, c.int_var(0), c.float_var(1)); }},
-    {"float_eq", [](Call& c) { compare_floats(c, gc::FRT_EQ); }, reifiable},
-    {"float_ne", [](Call& c) { compare_floats(c, gc::FRT_NQ); }, reifiable},
-    {"float_le", [](Call& c) { compare_floats(c, gc::FRT_LQ); }, reifiable},
-    {"float_lt", [](Call& c) { compare_floats(c, gc::FRT_LE); }, reifiable},
-    {"float_lin_eq", [](Call& c) { float_linear(c, gc::FRT_EQ); }, reifiable},
-    {"float_lin_ne", [](Call& c) { float_linear(c, gc::FRT_NQ); }, reifiable},
-    {"float_lin_le", [](Call& c) { float_linear(c, gc::FRT_LQ); }, reifiable},
-    {"float_lin_lt", [](Call& c) { float_linear(c, gc::FRT_LE); }, reifiable},
     {"float_times", [](Call& c) { apply_binary(c, gc::mult); }},
     {"float_div", [](Call& c) { apply_binary(c, gc::div); }},
     {"float_min", [](Call& c) { apply_binary(c, gc::min); }},

@@ -80,6 +80,7 @@ constexpr bool reifiable = true;
 
 std::span<const Posting> integer_and_boolean_builtins();
 std::span<const Posting> set_and_float_builtins();
+std::span<const Posting> float_relations();
 std::span<const Posting> global_constraints();
 std::span<const Posting> restart_calls();
 

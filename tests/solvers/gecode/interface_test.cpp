@@ -116,7 +116,7 @@ TEST(ChangeTracker, ReportsEachKindOfChange) {
   EXPECT_TRUE(tracker.take().empty());
 
   instance.push();
-  instance.add("constraint c; constraint y = z; var 1..20: w; constraint w < x;");
+  instance.add("constraint c; constraint y = z; var -4..20: w; constraint w < x;");
   const ChangeSet changes = tracker.take();
   EXPECT_TRUE(changes.push);
   EXPECT_EQ(names_of(changes.new_variables), Names{"w"});
@@ -198,7 +198,7 @@ TEST(Backend, CircularRedefinitionIsRefused) {
 TEST(Backend, UnsupportedConstraintIsNamedAndPlaced) {
   Rig rig("var 1..3: x; var 1..3: y;", SolverLevel::Incremental);
   rig.instance.push();
-  rig.instance.add("constraint x * y = 4;", "extra.mzn", 7);
+  rig.instance.add("constraint x * y = 6;", "extra.mzn", 7);
   EXPECT_REPORT(UnsupportedError, rig.solver.solve(),
                 "does not support the constraint `int_times`");
   EXPECT_REPORT(UnsupportedError, rig.solver.solve(), "extra.mzn:7");

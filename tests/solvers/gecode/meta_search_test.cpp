@@ -29,7 +29,7 @@ class MetaSearch : public testing::TestWithParam<MetaSearchMode> {
       return true;
     };
     const Result result = GecodeSolver(instance).solve({.all_solutions = true,
-                                                        .time_limit = 20s,
+                                                        .time_limit = 5s,
                                                         .seed = 1,
                                                         .meta_search = GetParam(),
                                                         .on_solution = keep});
@@ -61,8 +61,8 @@ class MetaSearch : public testing::TestWithParam<MetaSearchMode> {
 TEST_P(MetaSearch, WhatIsPostedLastsForOneRestart) {
   const Result result = run(R"(
     var 1..9: x;
-    predicate next() = if status() = START then x = 2 else x = sol(x) + 3 endif /\
-                       (status() != START /\ sol(x) = 8 -> complete());
+    predicate next() = if status() = START then x = 2 elseif sol(x) = 8 then complete()
+                       else x = sol(x) + 3 endif;
     solve :: on_restart("next") satisfy;)");
   EXPECT_EQ(each("x"), (Ints{2, 5, 8}));
   EXPECT_EQ(result.status, Status::Exhausted);

@@ -192,8 +192,9 @@ TEST(Gecode, RestartsThreadsAndFreeSearchReachTheSameOptimum) {
 
 TEST(Gecode, ExhaustedRelaxationProvesNothing) {
   const Result result = run(R"(
+    include "meta_search.mzn";
     array[1..20] of var 0..1: x;
-    solve :: restart_constant(50) :: relax_and_reconstruct(x, 100) maximize sum(x);)",
+    solve :: restart_on_solution :: relax_and_reconstruct(x, 100) maximize sum(x);)",
                             {.time_limit = 30ms});
   EXPECT_EQ(result.status, Status::Stopped);
   EXPECT_EQ(result.statistics.solutions, 1U);
@@ -237,7 +238,7 @@ TEST(Gecode, ValueBeyondItsRangeIsAnErrorAndNeverAProof) {
            "var 1..100000: y; var int: x = y * y; solve :: int_search([y], input_order, "
            "indomain_max) maximize y;",
            "var int: y; var int: x = y * y; constraint y < -50000 \\/ y > 50000;",
-           "var 0..3: x; var 0..3: y; constraint 5000000001 * x - 3000000000 * y >= 7;",
+           "var 0..3: x; var 0..3: y; constraint 5000000003 * x - 3000000000 * y >= 7;",
            "var set of {1, 2000000000}: s;",
        }) {
     EXPECT_REPORT(UnsupportedError, run(model), "range of Gecode's") << model;
