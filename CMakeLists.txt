@@ -14,6 +14,7 @@ include(cmake/layers.cmake)
 
 find_package(Boost 1.74 REQUIRED)
 find_package(fmt 9 REQUIRED)
+find_package(Threads REQUIRED)
 
 # In dependency order: a folder may include only those before it.
 foreach(folder support trail store cse propagate bytecode interpreter syntax types microzinc codegen

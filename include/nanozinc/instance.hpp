@@ -10,6 +10,7 @@
 
 #include <nanozinc/data.hpp>
 #include <nanozinc/error.hpp>
+#include <nanozinc/limits.hpp>
 #include <nanozinc/profile.hpp>
 #include <nanozinc/program.hpp>
 #include <nanozinc/solution.hpp>
@@ -38,16 +39,6 @@ struct PredicateEntry;
 
 /// Says whether a target takes a global constraint as it is, given MiniZinc's `fzn_` name for it.
 using NativeConstraints = std::function<bool(std::string_view predicate)>;
-
-/// Past one of these, flattening stops with an error that names it.
-struct Limits {
-  /// Calls under way at one time.
-  std::size_t recursion = 1'000'000;
-  /// Elements in one array.
-  std::int64_t array_size = 50'000'000;
-  /// Bytes in the flat program, its trail and the interpreter's stacks.
-  std::size_t memory = std::size_t{3} << 30U;
-};
 
 struct InstanceOptions {
   /// For `uniform` and the other random functions.

@@ -13,10 +13,12 @@ struct ProgramState;
 }  // namespace engine
 
 struct ProgramOptions {
-  /// `include` looks beside the including file, then in these, then in the embedded library.
+  /// `include` looks in these, then in the embedded library, then beside the including file.
   std::vector<std::string> include_directories;
   /// Keeps the text that Instance::microzinc returns.
   bool keep_microzinc = false;
+  /// How deep expressions may be nested, in the model, its data and all that is added later.
+  int nesting_limit = 10'000;
 };
 
 /// Immutable: a copy is cheap, and instances on any number of threads may share one.

@@ -82,6 +82,7 @@ void InstanceState::call(const std::string& predicate, std::span<const nanozinc:
 ProcedureId InstanceState::procedure_of(typed::FunctionId function, Signature&& signature) {
   const auto known = std::ranges::find(compiled_calls_, function, &CompiledCall::function);
   if (known != compiled_calls_.end()) return known->procedure;
+  popped_calls_.reserve(popped_calls_.size() + compiled_calls_.size() + 1);
   compiled_calls_.push_back(
       {function, compiler_.compile_predicate(function), std::move(signature)});
   return compiled_calls_.back().procedure;
@@ -93,7 +94,9 @@ void InstanceState::recompile_popped_calls() {
   const auto is_popped = [this](const typed::Type& type) {
     return names_enum_from(type, compiler_.checker().enum_count());
   };
-  for (Signature& signature : std::exchange(popped_calls_, {})) {
+  while (!popped_calls_.empty()) {
+    Signature signature = std::move(popped_calls_.back());
+    popped_calls_.pop_back();
     if (!compiler_.checker().has_function(signature.predicate)) continue;
     if (std::ranges::any_of(signature.arguments, is_popped)) continue;
     try {

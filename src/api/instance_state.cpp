@@ -29,8 +29,7 @@ InstanceState::InstanceState(const Program& program, const Data& data, InstanceO
   runtime().random_state = options.seed;
   runtime().host.keeps_whole = std::move(options.native_constraints);
   runtime().host.trace = std::move(options.on_trace);
-  runtime().host.limits = {options.limits.recursion, options.limits.array_size,
-                           options.limits.memory};
+  runtime().host.limits = options.limits;
   if (options.profile) interpreter_.start_profiling();
   if (options.should_stop) {
     runtime().host.poll = [should_stop = std::move(options.should_stop)] {
@@ -126,6 +125,7 @@ void InstanceState::pop_scope() {
   require_idle("pop");
   if (scopes_.empty()) throw UsageError("there is no scope to pop");
   notify([](ScopeObserver& observer) { observer.before_pop(); });
+  // `procedure_of` has made room, since a pop must not fail.
   for (std::size_t i = frames_.back().compiled_calls; i < compiled_calls_.size(); ++i) {
     popped_calls_.push_back(std::move(compiled_calls_[i].signature));
   }

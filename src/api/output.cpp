@@ -39,10 +39,12 @@ class OutputReads {
   explicit OutputReads(InstanceState& state)
       : compiler_(state.compiler()), is_visited_(compiler_.module().procedures.size()) {
     for (const CompiledOutput& output : state.outputs()) visit(output.text);
+    scan_all();
   }
   OutputReads(InstanceState& state, std::span<const GlobalId> listed)
       : compiler_(state.compiler()), is_visited_(compiler_.module().procedures.size()) {
     for (const GlobalId id : listed) read(id);
+    scan_all();
   }
 
   std::set<GlobalId> globals;
@@ -55,9 +57,17 @@ class OutputReads {
     }
   }
   void visit(ProcedureId id) {
-    if (is_visited_[id.index()]) return;
+    if (!is_visited_[id.index()]) pending_.push_back(id);
     is_visited_[id.index()] = true;
-    const Procedure& procedure = *compiler_.module().procedures[id.index()];
+  }
+  void scan_all() {
+    while (!pending_.empty()) {
+      const ProcedureId id = pending_.back();
+      pending_.pop_back();
+      scan(*compiler_.module().procedures[id.index()]);
+    }
+  }
+  void scan(const Procedure& procedure) {
     lists_as_json |= std::ranges::count(procedure.builtins, "json_listing") != 0;
     for (const Instruction& instruction : procedure.code) {
       const auto operand = static_cast<std::size_t>(instruction.b);
@@ -68,6 +78,7 @@ class OutputReads {
 
   const Compiler& compiler_;
   std::vector<bool> is_visited_;
+  std::vector<ProcedureId> pending_;
 };
 
 bool prints_items(InstanceState& state, const OutputOptions& options) {

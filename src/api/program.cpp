@@ -20,8 +20,7 @@ namespace {
 
 std::shared_ptr<const engine::ProgramState> compile(std::vector<Input> sources,
                                                     const ProgramOptions& options) {
-  auto state = std::make_shared<engine::ProgramState>(options.include_directories,
-                                                      options.keep_microzinc, std::move(sources));
+  auto state = std::make_shared<engine::ProgramState>(options, std::move(sources));
   const engine::Compiler::Mark empty = state->compiler.mark();
   try {
     state->items = state->compiler.add(state->sources);

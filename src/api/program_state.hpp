@@ -13,9 +13,8 @@ struct DataPart {
 };
 
 struct ProgramState {
-  ProgramState(std::vector<std::string> include_directories, bool keep_microzinc,
-               std::vector<typed::Input> inputs)
-      : compiler(std::move(include_directories), keep_microzinc), sources(std::move(inputs)) {}
+  ProgramState(const ProgramOptions& options, std::vector<typed::Input> inputs)
+      : compiler(options), sources(std::move(inputs)) {}
 
   Compiler compiler;
   std::vector<typed::Input> sources;

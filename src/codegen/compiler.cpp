@@ -9,16 +9,15 @@
 namespace nanozinc::engine {
 
 struct Compiler::State : micro::Linker {
-  State(std::vector<std::string> include_directories, bool keep_microzinc)
-      : checker(std::move(include_directories)), keeps_microzinc(keep_microzinc) {}
+  explicit State(const ProgramOptions& options)
+      : checker(options), keeps_microzinc(options.keep_microzinc) {}
 
   ProcedureId procedure_for(const micro::Variant& variant) override {
-    const auto [entry, is_new] = procedures_by_variant.emplace(variant, ProcedureId());
-    if (is_new) {
-      entry->second = reserve();
-      variants.push_back(variant);
-    }
-    return entry->second;
+    const auto known = procedures_by_variant.find(variant);
+    if (known != procedures_by_variant.end()) return known->second;
+    // The list comes first, since a rollback goes by it.
+    variants.push_back(variant);
+    return procedures_by_variant.emplace(variant, reserve()).first->second;
   }
 
   ProcedureId reserve() {
@@ -71,22 +70,25 @@ struct Compiler::State : micro::Linker {
   std::map<ProcedureId, std::string> microzinc;
 };
 
-Compiler::Compiler(std::vector<std::string> include_directories, bool keep_microzinc)
-    : state_(std::make_unique<State>(std::move(include_directories), keep_microzinc)) {}
+Compiler::Compiler(const ProgramOptions& options) : state_(std::make_unique<State>(options)) {}
 
 Compiler::Compiler(const Compiler& other) : state_(std::make_unique<State>(*other.state_)) {}
 
 Compiler::~Compiler() = default;
 
 CompiledItems Compiler::add(std::span<const typed::Input> inputs) {
+  typed::Items items = checker().add(inputs);
+  return with_stack_room(checker().room_for_a_pass(), [&] { return compile(std::move(items)); });
+}
+
+CompiledItems Compiler::compile(typed::Items items) {
   State& state = *state_;
   const std::size_t earlier_globals = state.module.initialisers.size();
-  typed::Items items = state.checker.add(inputs);
   for (const GlobalId global : items.globals) {
     if (global.index() >= earlier_globals) continue;
     const ProcedureId initialiser = state.add_initialiser(global);
-    state.reassignments.push_back(
-        {global, std::exchange(state.module.initialisers[global.index()], initialiser)});
+    state.reassignments.push_back({global, state.module.initialisers[global.index()]});
+    state.module.initialisers[global.index()] = initialiser;
   }
 
   CompiledItems compiled;
@@ -102,15 +104,17 @@ CompiledItems Compiler::add(std::span<const typed::Input> inputs) {
 }
 
 ProcedureId Compiler::compile_expression(const typed::ExprPtr& expression) {
-  const ProcedureId id = state_->add(micro::lower_expression(*expression, checker(), *state_));
-  state_->compile_what_is_reached();
-  return id;
+  return with_stack_room(checker().room_for_a_pass(), [&] {
+    const ProcedureId id = state_->add(micro::lower_expression(*expression, checker(), *state_));
+    state_->compile_what_is_reached();
+    return id;
+  });
 }
 
 ProcedureId Compiler::compile_predicate(typed::FunctionId predicate) {
   const ProcedureId id =
       state_->procedure_for({predicate, Context::Root, micro::Variant::Form::Posted});
-  state_->compile_what_is_reached();
+  with_stack_room(checker().room_for_a_pass(), [this] { state_->compile_what_is_reached(); });
   return id;
 }
 

@@ -31,8 +31,7 @@ struct CompiledItems {
 /// back to a mark.
 class Compiler {
  public:
-  /// With `keep_microzinc`, the text of every procedure's MicroZinc is kept for `microzinc`.
-  explicit Compiler(std::vector<std::string> include_directories = {}, bool keep_microzinc = false);
+  explicit Compiler(const ProgramOptions& options = {});
   Compiler(const Compiler& other);
   ~Compiler();
 
@@ -59,6 +58,8 @@ class Compiler {
   void rollback(const Mark& mark);
 
  private:
+  CompiledItems compile(typed::Items items);
+
   struct State;
   std::unique_ptr<State> state_;
 };

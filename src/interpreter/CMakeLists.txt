@@ -1,5 +1,5 @@
 nanozinc_layer(interpreter
-  SOURCES builtin.cpp call_memo.cpp call_stack.cpp dispatch.cpp interpreter.cpp loaded_code.cpp
+  SOURCES builtin.cpp call_memo.cpp call_stack.cpp dispatch.cpp footprint.cpp interpreter.cpp loaded_code.cpp
           machine.cpp profiler.cpp restart_state.cpp runtime.cpp terms.cpp value.cpp
           flatten/arithmetic.cpp flatten/comparison.cpp flatten/conversion.cpp
           flatten/declaration.cpp flatten/element.cpp flatten/floats.cpp flatten/linear.cpp

@@ -30,6 +30,7 @@ class CallMemo {
   void add(ProcedureId procedure, std::span<const Value> arguments, const Value& result,
            std::span<const Literal> conditions);
 
+  std::span<const Entry> entries() const { return entries_; }
   std::size_t size() const { return entries_.size(); }
   void truncate(std::size_t size);
 

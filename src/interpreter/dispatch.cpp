@@ -294,6 +294,7 @@ class Machine::Dispatch {
     Value result = frame_->procedure->builtins[static_cast<std::size_t>(at_->b)](call);
     if (at_->keeps_purity) runtime.impure_calls = impure_calls;
     machine_.undefined_because_ = call.undefined_because;
+    if (result.is_object()) machine_.note_object(result);
     if (machine_.profiler_ != nullptr) [[unlikely]] {
       machine_.charge_profiler();
     }

@@ -34,7 +34,12 @@ Builder& Interpreter::builder() { return state_->builder; }
 void Interpreter::push() {
   state_->choice_points.push_back(
       {state_->machine.mark(), runtime().decompositions.size(), runtime().deferred_outputs.size()});
-  builder().push();
+  try {
+    builder().push();
+  } catch (...) {
+    state_->choice_points.pop_back();
+    throw;
+  }
 }
 
 void Interpreter::pop() {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "interpreter/footprint.hpp"
 #include "store/store.hpp"
 
 namespace nanozinc::engine {
@@ -12,6 +13,7 @@ namespace {
 
 // A shorter call is cheaper to run again, through the Builder's CSE, than to remember.
 constexpr std::uint64_t steps_worth_remembering = 64;
+constexpr std::size_t bytes_between_polls = std::size_t{1} << 20U;
 
 std::string describe_failed_access(std::span<const Value> array_and_indices) {
   const auto index_sets = array_and_indices[0].as_array().index_sets();
@@ -78,6 +80,9 @@ Value Machine::finish() {
   } catch (Error& error) {
     locate(error);
     tidy();
+    // What made it throw may be gone, so the figure must not stand.
+    bytes_measured_ = 0;
+    gathered_.shrink_to_fit();
     throw;
   } catch (...) {
     tidy();
@@ -220,8 +225,30 @@ bool Machine::handle_in_frame() {
 
 void Machine::poll() {
   if (profiler_ != nullptr) charge_profiler();
-  runtime_.poll((gathered_.size() + registers_.size()) * sizeof(Value));
+  bytes_unmeasured_ += std::exchange(bytes_unpolled_, 0);
+  // Measuring walks all objects, so it waits until those made since may matter.
+  const std::size_t limit = runtime_.host.limits.memory;
+  if (bytes_unmeasured_ > limit / 8) measure_objects();
+  runtime_.poll(bytes_measured_ + (gathered_.capacity() + registers_.size()) * sizeof(Value));
   runtime_.check_array_size(static_cast<Int>(gathered_.size() / 2));
+}
+
+void Machine::note_object(const Value& object) {
+  if (object.object().references > 1) return;
+  bytes_unpolled_ += own_bytes(object);
+  if (bytes_unpolled_ > bytes_between_polls) poll();
+}
+
+void Machine::measure_objects() {
+  Footprint footprint;
+  for (const auto* values : {&registers_, &gathered_, &globals_, &solved_globals_})
+    footprint.add(*values);
+  for (const CallMemo::Entry& entry : memo_.entries()) {
+    footprint.add(entry.arguments);
+    footprint.add(entry.result);
+  }
+  bytes_measured_ = footprint.bytes() + memo_.size() * 2 * sizeof(CallMemo::Entry);
+  bytes_unmeasured_ = 0;
 }
 
 }  // namespace nanozinc::engine

@@ -89,6 +89,9 @@ class Machine {
   bool handle_in_frame();
   void deliver(Value result);
   void poll();
+  /// Counts a builtin's result towards the next poll and the next measurement of memory.
+  void note_object(const Value& object);
+  void measure_objects();
 
   std::vector<Value>& visible_globals() {
     return solution_ != nullptr ? solved_globals_ : globals_;
@@ -120,6 +123,11 @@ class Machine {
   Value result_;
   /// Calls and turns of loops.
   std::uint64_t steps_ = 0;
+  /// In objects: the bytes held when they were last measured, and those made since then and since
+  /// the last poll.
+  std::size_t bytes_measured_ = 0;
+  std::size_t bytes_unmeasured_ = 0;
+  std::size_t bytes_unpolled_ = 0;
 
   /// Of the latest undefined result. The values are kept so that text is made only for an error.
   const char* undefined_because_ = nullptr;

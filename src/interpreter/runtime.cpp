@@ -55,6 +55,10 @@ void Runtime::check_array_size(Int size) const {
 
 void Runtime::poll(std::size_t bytes_held) const {
   if (host.poll) host.poll();
+  check_memory(bytes_held);
+}
+
+void Runtime::check_memory(std::size_t bytes_held) const {
   if (store_.bytes() + bytes_held <= host.limits.memory) return;
   throw EvaluationError(fmt::format("flattening needs more than the memory limit of {} MiB",
                                     host.limits.memory >> 20U));

@@ -1,6 +1,8 @@
 // The state that builtins work on.
 #pragma once
 
+#include <nanozinc/limits.hpp>
+
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -19,16 +21,6 @@ class Store;
 
 /// The value of each variable in one solution, by the index of its VarId; None where it has none.
 using Assignment = std::vector<Value>;
-
-/// Past one of these, flattening stops with an error that names it.
-struct Limits {
-  /// Calls under way at one time.
-  std::size_t recursion = 1'000'000;
-  /// Elements in one array.
-  Int array_size = 50'000'000;
-  /// Bytes in the flat program, its trail and the interpreter's stacks.
-  std::size_t memory = std::size_t{3} << 30U;
-};
 
 /// What the owner of an interpreter decides.
 struct Host {
@@ -71,6 +63,8 @@ class Runtime {
   [[nodiscard]] bool require(Literal condition, Context context);
   /// Throws if an array of that many elements is past the limit.
   void check_array_size(Int size) const;
+  /// Throws if the flat program and so many bytes more are past the limit.
+  void check_memory(std::size_t bytes_held) const;
   /// Lets the host stop the flattening, and checks the limit on memory. Long work calls it now and
   /// then, with the bytes that it holds.
   void poll(std::size_t bytes_held) const;

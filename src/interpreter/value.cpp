@@ -1,6 +1,7 @@
 #include "interpreter/value.hpp"
 
 #include <boost/container_hash/hash.hpp>
+#include <nanozinc/error.hpp>
 
 #include <algorithm>
 #include <array>
@@ -27,7 +28,22 @@ struct OptionalObject : Object {
 struct AnnotationObject : Object {
   std::string name;
   std::vector<Value> arguments;
+  int depth = 0;
 };
+
+// No other kind of value can hold its own kind, so this bounds every recursion over values.
+constexpr int deepest_annotation = 200;
+
+int annotation_depth(std::span<const Value> values) {
+  int depth = 0;
+  for (const Value& value : values) {
+    if (!value.is_object()) continue;
+    depth = std::max(depth, value.is(Kind::Annotation)
+                                ? static_cast<const AnnotationObject&>(value.object()).depth
+                                : annotation_depth(value.parts()));
+  }
+  return depth;
+}
 
 template <typename Number>
 int order(Number left, Number right) {
@@ -127,7 +143,9 @@ Value Value::array_view(std::span<const IntRange> index_sets, const Value& array
                         std::size_t offset) {
   std::size_t size = 1;
   for (const IntRange& index_set : index_sets) size *= static_cast<std::size_t>(index_set.size());
-  return make<Array>(Kind::Array, index_sets, array,
+  // Views of views would form a chain as long as a recursion is deep.
+  const Value& owner = array.as_array().owner();
+  return make<Array>(Kind::Array, index_sets, owner.is_object() ? owner : array,
                      array.as_array().elements().subspan(size == 0 ? 0 : offset, size));
 }
 
@@ -142,7 +160,13 @@ Value Value::optional(Literal occurs, Value value) {
 }
 
 Value Value::annotation(std::string name, std::vector<Value> arguments) {
-  return make<AnnotationObject>(Kind::Annotation, Object{}, std::move(name), std::move(arguments));
+  const int depth = annotation_depth(arguments) + 1;
+  if (depth > deepest_annotation) {
+    throw EvaluationError("annotations are nested deeper than the limit of " +
+                          std::to_string(deepest_annotation));
+  }
+  return make<AnnotationObject>(Kind::Annotation, Object{}, std::move(name), std::move(arguments),
+                                depth);
 }
 
 const std::string& Value::as_string() const {

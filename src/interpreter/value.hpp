@@ -112,6 +112,7 @@ class Value {
   /// Of a FloatSet, or of an empty IntSet, since `{}` has either type.
   std::span<const FloatRange> as_float_set() const;
   const Array& as_array() const;
+  const Object& object() const { return *payload_.object; }
   /// An array's elements, a tuple's fields, an annotation's arguments, or an Optional's occurrence
   /// and value. Empty for any other kind.
   std::span<const Value> parts() const;
@@ -160,6 +161,8 @@ class Array : public Object {
   std::span<const IntRange> index_sets() const { return {index_sets_.data(), index_sets_.size()}; }
   std::span<const Value> elements() const { return elements_; }
   std::size_t size() const { return elements_.size(); }
+  /// The array whose elements it shares, or None.
+  const Value& owner() const { return owner_; }
   const Value& operator[](std::size_t position) const { return elements_[position]; }
 
   /// What has been worked out about the array, so that passing it in a loop costs no pass over it.

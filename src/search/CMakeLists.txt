@@ -1,4 +1,3 @@
-find_package(Threads REQUIRED)
 nanozinc_layer(search
   SOURCES automatic.cpp decisions.cpp drivers.cpp lns.cpp lns_run.cpp objective_shares.cpp
           parallel_lns.cpp portfolio.cpp series.cpp

@@ -6,13 +6,14 @@
 namespace nanozinc::engine::syntax {
 
 /// A model or a .dzn file.
-Unit parse_items(SourcePtr source);
+Unit parse_items(SourcePtr source, int nesting_limit = usual_nesting_limit);
 /// The one item in that part of a file.
 Item parse_item(Span text);
-Expr parse_expression(const SourceFile& source);
+/// Gives a unit with one item, a constraint that holds the expression.
+Unit parse_expression(SourcePtr source, int nesting_limit);
 
 /// A JSON object, as assignments. Arrays become array literals of one dimension, objects records,
 /// and null `<>`; what they mean depends on the declared types.
-Unit parse_json(SourcePtr source);
+Unit parse_json(SourcePtr source, int nesting_limit = usual_nesting_limit);
 
 }  // namespace nanozinc::engine::syntax

@@ -6,6 +6,7 @@
 
 #include "syntax/lexer.hpp"
 #include "syntax/parse.hpp"
+#include "syntax/parser.hpp"
 
 namespace nanozinc::engine::syntax {
 namespace {
@@ -21,6 +22,10 @@ std::string without_no_break_spaces(std::string text) {
   return text;
 }
 
+// No type is nested nearly as deep, and RapidJSON recurses.
+constexpr int deepest_json = 1000;
+constexpr std::size_t room_for_a_json_level = 2048;
+
 // Unlike RapidJSON's own stream this one is never copied, so the handler sees where it stands.
 struct TextStream : rapidjson::StringStream {
   using rapidjson::StringStream::StringStream;
@@ -29,7 +34,8 @@ struct TextStream : rapidjson::StringStream {
 // The names of the callbacks are RapidJSON's.
 class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeBuilder> {
  public:
-  TreeBuilder(Unit& unit, const TextStream& stream) : unit_(unit), stream_(stream) {}
+  TreeBuilder(Unit& unit, const TextStream& stream, int nesting_limit)
+      : unit_(unit), stream_(stream), nesting_limit_(nesting_limit) {}
 
   bool Null() { return add({here(), Literal{}}); }
   bool Bool(bool value) { return add({here(), Literal{value}}); }
@@ -110,10 +116,8 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
 
   bool open(bool is_array) {
     if (open_.empty() && is_array) report_no_object();
-    if (open_.size() == max_nesting) {
-      report_syntax_error(
-          here(), fmt::format("this is nested too deeply: the limit is {} levels", max_nesting));
-    }
+    if (std::ssize(open_) >= nesting_limit_) report_deep_nesting(here(), nesting_limit_);
+    unit_.height = std::max(unit_.height, static_cast<int>(open_.size()));
     open_.push_back({here(), is_array});
     return true;
   }
@@ -143,13 +147,14 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
 
   Unit& unit_;
   const TextStream& stream_;
+  int nesting_limit_;
   std::vector<Container> open_;
   Span key_;
 };
 
 }  // namespace
 
-Unit parse_json(SourcePtr source) {
+Unit parse_json(SourcePtr source, int nesting_limit) {
   constexpr unsigned flags = rapidjson::kParseFullPrecisionFlag | rapidjson::kParseCommentsFlag |
                              rapidjson::kParseTrailingCommasFlag | rapidjson::kParseNanAndInfFlag;
   Unit unit{std::move(source)};
@@ -157,8 +162,10 @@ Unit parse_json(SourcePtr source) {
   const bool is_plain = text.find("\xC2\xA0") == std::string::npos;
   const std::string mended = is_plain ? std::string() : without_no_break_spaces(text);
   TextStream stream(is_plain ? text.c_str() : mended.c_str());
-  TreeBuilder builder(unit, stream);
-  const rapidjson::ParseResult result = rapidjson::Reader().Parse<flags>(stream, builder);
+  TreeBuilder builder(unit, stream, std::min(nesting_limit, deepest_json));
+  const rapidjson::ParseResult result = with_stack_room(deepest_json * room_for_a_json_level, [&] {
+    return rapidjson::Reader().Parse<flags>(stream, builder);
+  });
   if (result.IsError()) {
     const auto at = static_cast<std::uint32_t>(result.Offset());
     const std::string_view rest = std::string_view(text).substr(at);

@@ -97,7 +97,7 @@ bool Parser::at_generators() const {
     if (token.is("where") && open == 1) return true;
     open += token.is("(") || token.is("[") || token.is("{") ? 1 : 0;
     open -= token.is(")") || token.is("]") || token.is("}") ? 1 : 0;
-    if (open > max_nesting) return false;
+    if (open > nesting_limit_) return false;
   }
   return ahead.next().is("(");
 }
@@ -169,8 +169,7 @@ Expr Parser::conditional() {
   expect("then");
   conditional.then_branch = boxed(expression());
   if (token_.is("elseif")) {
-    const Nesting nesting(*this);
-    conditional.else_branch = boxed(this->conditional());
+    conditional.else_branch = boxed(nested([this] { return this->conditional(); }));
   } else {
     if (accept("else")) conditional.else_branch = boxed(expression());
     expect("endif");

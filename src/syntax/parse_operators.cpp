@@ -54,12 +54,13 @@ Expr grouped(std::span<Link> links) {
 }  // namespace
 
 Expr Parser::expression(Precedence loosest) {
-  const Nesting nesting(*this);
-  Expr left = prefixed();
-  while (token_.precedence >= loosest && at_operator()) {
-    left = family_of(token_).empty() ? operation(std::move(left)) : chain(std::move(left));
-  }
-  return left;
+  return nested([&] {
+    Expr left = prefixed();
+    while (token_.precedence >= loosest && at_operator()) {
+      left = family_of(token_).empty() ? operation(std::move(left)) : chain(std::move(left));
+    }
+    return left;
+  });
 }
 
 // A `++` before a type joins two types.
@@ -162,11 +163,10 @@ Expr Parser::postfixed(Expr operand, bool takes_annotations) {
 Exprs Parser::annotations() {
   Exprs annotations;
   while (accept("::")) {
-    const Nesting nesting(*this);
     if (token_.is("output")) {
       annotations.push_back({advance().span, Identifier{"output"}});
     } else {
-      annotations.push_back(postfixed(atom(), false));
+      annotations.push_back(nested([this] { return postfixed(atom(), false); }));
     }
   }
   return annotations;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_map>
 #include <utility>
 
 #include "syntax/parse.hpp"
@@ -22,18 +23,54 @@ Span whole(const SourceFile& source) {
   return {&source, 0, static_cast<std::uint32_t>(source.text.size())};
 }
 
+// `annotation a; a = e;` is an old way to write `annotation a = e;`.
+void define_assigned_annotations(std::vector<Item>& items) {
+  std::unordered_map<std::string_view, Function*> atoms;
+  for (Item& item : items) {
+    auto* function = std::get_if<Function>(&item.node);
+    if (function != nullptr && !function->body && function->parameters.empty() &&
+        function->result.kind == Kind::Annotation) {
+      atoms.emplace(function->name, function);
+    }
+  }
+  if (atoms.empty()) return;
+  for (Item& item : items) {
+    auto* assignment = std::get_if<Assignment>(&item.node);
+    const auto atom = assignment != nullptr ? atoms.find(assignment->name) : atoms.end();
+    if (atom == atoms.end() || atom->second->body) continue;
+    atom->second->body = boxed(std::move(assignment->value));
+    assignment->name = {};
+  }
+  std::erase_if(items, [](const Item& item) {
+    return item.as<Assignment>() && item.as<Assignment>()->name.empty();
+  });
+}
+
 }  // namespace
 
-Unit parse_items(SourcePtr source) {
-  std::vector<Item> items = Parser(whole(*source)).items();
-  return {std::move(source), std::move(items)};
+Unit parse_items(SourcePtr source, int nesting_limit) {
+  Parser parser(whole(*source), nesting_limit);
+  std::vector<Item> items = parser.items();
+  return {.source = std::move(source), .items = std::move(items), .height = parser.height()};
 }
 
 Item parse_item(Span text) { return std::move(Parser(text).items().at(0)); }
 
-Expr parse_expression(const SourceFile& source) { return Parser(whole(source)).whole_expression(); }
+Unit parse_expression(SourcePtr source, int nesting_limit) {
+  Unit unit{std::move(source)};
+  Parser parser(whole(*unit.source), nesting_limit);
+  unit.items.push_back({whole(*unit.source), Constraint{parser.whole_expression()}});
+  unit.height = parser.height();
+  return unit;
+}
 
-Parser::Parser(Span text) : lexer_(text), token_(lexer_.next()) {}
+void report_deep_nesting(Span span, int limit) {
+  report_syntax_error(
+      span, fmt::format("this is nested too deeply: the nesting limit is {} levels", limit));
+}
+
+Parser::Parser(Span text, int nesting_limit)
+    : lexer_(text), token_(lexer_.next()), nesting_limit_(nesting_limit) {}
 
 Parser::Nesting::Nesting(Parser& parser)
     : parser_(parser), outer_height_(std::exchange(parser.height_, parser.depth_++)) {
@@ -47,10 +84,7 @@ Parser::Nesting::~Nesting() {
 
 void Parser::grow(int levels) {
   height_ += levels;
-  if (height_ > max_nesting) {
-    report_syntax_error(
-        token_.span, fmt::format("this is nested too deeply: the limit is {} levels", max_nesting));
-  }
+  if (height_ > nesting_limit_) report_deep_nesting(token_.span, nesting_limit_);
 }
 
 Token Parser::advance() {
@@ -103,6 +137,7 @@ std::vector<Item> Parser::items() {
     items.push_back(item());
     if (token_.kind != TokenKind::End) expect(";");
   }
+  define_assigned_annotations(items);
   return items;
 }
 
@@ -232,7 +267,10 @@ bool Parser::starts_type(const Token& token) {
 }
 
 TypeInst Parser::type_inst() {
-  const Nesting nesting(*this);
+  return nested([this] { return joined_type_insts(); });
+}
+
+TypeInst Parser::joined_type_insts() {
   TypeInst type = single_type_inst();
   while (accept("++")) {
     grow();

@@ -8,10 +8,11 @@ namespace nanozinc::engine::syntax {
 
 class Parser {
  public:
-  explicit Parser(Span text);
+  explicit Parser(Span text, int nesting_limit = usual_nesting_limit);
 
   std::vector<Item> items();
   Expr whole_expression();
+  int height() const { return height_; }
 
  private:
   /// Counts one level of the tree while it lives.
@@ -25,6 +26,13 @@ class Parser {
     Parser& parser_;
     int outer_height_;
   };
+
+  /// Parses one level further down.
+  template <typename Parse>
+  auto nested(Parse parse) {
+    const Nesting nesting(*this);
+    return with_stack_room(room_for_a_step, parse);
+  }
 
   // Tokens (parser.cpp)
   Token advance();
@@ -50,6 +58,7 @@ class Parser {
   Declaration declaration(TypeInst type, const Token& name);
   Declaration parameter();
   TypeInst type_inst();
+  TypeInst joined_type_insts();
   TypeInst single_type_inst();
   void type_tail(TypeInst& type);
   void type_fields(TypeInst& type);
@@ -86,9 +95,12 @@ class Parser {
   Lexer lexer_;
   Token token_;
   std::uint32_t previous_end_ = 0;
+  int nesting_limit_;
   int depth_ = 0;
   /// The depth of the deepest node made at or below the current level.
   int height_ = 0;
 };
+
+[[noreturn]] void report_deep_nesting(Span span, int limit);
 
 }  // namespace nanozinc::engine::syntax

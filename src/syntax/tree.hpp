@@ -11,11 +11,12 @@
 
 #include "support/arithmetic.hpp"
 #include "support/source.hpp"
+#include "support/stack_room.hpp"
 
 namespace nanozinc::engine::syntax {
 
-/// No tree is higher, so every pass may recurse.
-inline constexpr int max_nesting = 1000;
+/// How high a tree may be, unless its reader is told otherwise.
+inline constexpr int usual_nesting_limit = 10'000;
 
 struct Expr;
 using ExprPtr = std::unique_ptr<Expr>;
@@ -153,9 +154,9 @@ struct Annotated {
 
 struct Expr {
   Span span;
-  std::variant<Literal, Anonymous, Identifier, Numbers, ArrayLiteral, SetOf, Structure,
-               Interpolation, Comprehension, ArrayAccess, FieldAccess, OpenRange, Conditional, Let,
-               Call, Annotated>
+  TreeVariant<Literal, Anonymous, Identifier, Numbers, ArrayLiteral, SetOf, Structure,
+              Interpolation, Comprehension, ArrayAccess, FieldAccess, OpenRange, Conditional, Let,
+              Call, Annotated>
       node;
 
   template <typename Node>
@@ -236,6 +237,8 @@ struct Unit {
   std::vector<Item> items;
   /// Names that do not stand in the source as they are.
   std::forward_list<std::string> decoded_names;
+  /// Of its highest tree.
+  int height = 0;
 };
 
 }  // namespace nanozinc::engine::syntax

@@ -51,9 +51,9 @@ class Loader {
   }
 
   void read(const Input& input, bool is_from_include_directory) {
-    const syntax::Unit& unit = symbols_.units[symbols_.units.add(
-        input.kind == SourceKind::Json ? syntax::parse_json(input.source)
-                                       : syntax::parse_items(input.source))];
+    const auto parse = input.kind == SourceKind::Json ? syntax::parse_json : syntax::parse_items;
+    const syntax::Unit& unit =
+        symbols_.add_unit(parse(input.source, symbols_.options.nesting_limit));
     std::vector<LoadedItem> includes;
     for (const syntax::Item& item : unit.items) {
       if (input.kind == SourceKind::Dzn && !item.as<syntax::Assignment>()) {
@@ -75,7 +75,7 @@ class Loader {
   void include(const LoadedItem& loaded) {
     const std::string& name = loaded.item->as<syntax::Include>()->file;
     if (!name.starts_with('/')) {
-      for (const std::string& directory : symbols_.include_directories) {
+      for (const std::string& directory : symbols_.options.include_directories) {
         if (include_path(fmt::format("{}/{}", directory, name), true)) return;
       }
       if (const auto file = Library::find_file(name)) return include_embedded(*file);
@@ -142,11 +142,8 @@ Output check_output(Definitions& definitions, const syntax::Output& text) {
   return output;
 }
 
-}  // namespace
-
-Items check_batch(Symbols& symbols, std::span<const Input> inputs) {
+Items check_items(Symbols& symbols, std::span<const LoadedItem> items) {
   Definitions definitions(symbols);
-  const std::vector<LoadedItem> items = Loader(symbols).load(inputs);
   for (const LoadedItem& loaded : items) declare(definitions, loaded);
 
   std::optional<Solve> solve;
@@ -181,6 +178,13 @@ Items check_batch(Symbols& symbols, std::span<const Input> inputs) {
   result.solve = std::move(solve);
   result.outputs = std::move(outputs);
   return result;
+}
+
+}  // namespace
+
+Items check_batch(Symbols& symbols, std::span<const Input> inputs) {
+  const std::vector<LoadedItem> items = Loader(symbols).load(inputs);
+  return with_stack_room(symbols.room_for_a_pass(), [&] { return check_items(symbols, items); });
 }
 
 }  // namespace nanozinc::engine::typed

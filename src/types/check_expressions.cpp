@@ -72,7 +72,10 @@ EnumRule ExpressionChecker::rule_at(Span span) const {
 }
 
 ExprPtr ExpressionChecker::check(const syntax::Expr& text) {
-  ExprPtr value = std::visit([&](const auto& node) { return check(node, text.span); }, text.node);
+  // One tree may lead into another, so no room that was made beforehand is sure to be enough.
+  ExprPtr value = with_stack_room(room_for_a_step, [&] {
+    return std::visit([&](const auto& node) { return check(node, text.span); }, text.node);
+  });
   if (lifting_) value = with_narrow_recall(std::move(value));
   met_variable_ |= value->type.is_var;
   return value;
@@ -152,7 +155,8 @@ ExprPtr ExpressionChecker::check(const syntax::Identifier& identifier, Span span
       return definitions_.member_value(*member, span);
     report_type_error(span, fmt::format("`{}` is a type, not a value", name));
   }
-  if (auto choice = definitions_.choose({.name = name, .span = span, .viewpoint = viewpoint})) {
+  if (auto choice = definitions_.choose(
+          {.name = name, .span = span, .viewpoint = viewpoint, .is_atom = true})) {
     return apply(std::move(*choice), {}, span);
   }
   std::vector<std::string_view> local_names;
@@ -246,6 +250,7 @@ ExprPtr ExpressionChecker::check_annotation(const syntax::Expr& text, const Expr
   CallShape shape{
       .span = text.span, .viewpoint = viewpoint_at(text.span), .rule = rule_at(text.span)};
   const auto* atom = text.as<syntax::Identifier>();
+  shape.is_atom = atom != nullptr;
   if (atom != nullptr) shape.name = atom->name;
   if (subject && takes_subject(text)) {
     Exprs arguments;

@@ -83,6 +83,7 @@ ResolvedType ExpressionChecker::resolve(const syntax::TypeInst& text) {
     }
     type = as_var(std::move(type));
   }
+  type = bounded(std::move(type), text.span);
   require_possible(type, text.span);
   return resolved;
 }

@@ -30,9 +30,8 @@ FunctionId instantiate(Definitions& definitions, const Choice& choice) {
 
 }  // namespace
 
-Checker::Checker(std::vector<std::string> include_directories)
-    : symbols_(std::make_unique<Symbols>()) {
-  symbols_->include_directories = std::move(include_directories);
+Checker::Checker(ProgramOptions options) : symbols_(std::make_unique<Symbols>()) {
+  symbols_->options = std::move(options);
 }
 
 Checker::Checker(const Checker& other) : symbols_(std::make_unique<Symbols>(*other.symbols_)) {}
@@ -48,12 +47,17 @@ Items Checker::add(std::span<const Input> inputs) { return check_batch(*symbols_
 
 ExprPtr Checker::check_expression(const SourcePtr& source, bool for_output) {
   Definitions definitions(*symbols_);
-  symbols_->units.add({source});
-  ExprPtr result = ExpressionChecker(definitions, for_output ? Mode::Output : Mode::Model)
-                       .check(syntax::parse_expression(*source));
+  const syntax::Unit& unit =
+      symbols_->add_unit(syntax::parse_expression(source, symbols_->options.nesting_limit));
+  ExprPtr result = with_stack_room(room_for_a_pass(), [&] {
+    return ExpressionChecker(definitions, for_output ? Mode::Output : Mode::Model)
+        .check(unit.items.front().as<syntax::Constraint>()->condition);
+  });
   definitions.finish();
   return result;
 }
+
+std::size_t Checker::room_for_a_pass() const { return symbols_->room_for_a_pass(); }
 
 std::size_t Checker::global_count() const { return symbols_->globals.size(); }
 
@@ -73,11 +77,8 @@ std::string Checker::type_name(const Type& type) const { return typed::type_name
 
 const Function& Checker::function(FunctionId id) const { return symbols_->functions[id].function; }
 
-bool Checker::has_function(std::string_view name) {
-  Definitions definitions(*symbols_);
-  const bool is_found = !definitions.overloads(name, Viewpoint::Model).empty();
-  definitions.finish();
-  return is_found;
+bool Checker::has_function(std::string_view name) const {
+  return Definitions(*symbols_).has_function(name);
 }
 
 std::optional<FunctionId> Checker::find_function(std::string_view name,

@@ -1,6 +1,8 @@
 // From source text to typed trees, a batch at a time.
 #pragma once
 
+#include <nanozinc/program.hpp>
+
 #include <array>
 #include <memory>
 #include <optional>
@@ -32,8 +34,7 @@ struct Symbols;
 /// keeps alive the sources that its trees point into. After a throw, roll back to a mark.
 class Checker {
  public:
-  /// `include` looks in these directories, in the embedded library, then beside the including file.
-  explicit Checker(std::vector<std::string> include_directories = {});
+  explicit Checker(ProgramOptions options = {});
   Checker(const Checker& other);
   Checker& operator=(const Checker& other);
   ~Checker();
@@ -43,6 +44,9 @@ class Checker {
   Items add(std::span<const Input> inputs);
   /// One expression over the top-level names. With `for_output`, variables count as par.
   ExprPtr check_expression(const SourcePtr& source, bool for_output);
+
+  /// The stack that a recursive pass over its trees needs.
+  std::size_t room_for_a_pass() const;
 
   std::size_t global_count() const;
   const Global& global(GlobalId id) const;
@@ -55,8 +59,8 @@ class Checker {
 
   /// The reference lasts until a rollback takes the function away.
   const Function& function(FunctionId id) const;
-  /// Whether any function of that name is visible.
-  bool has_function(std::string_view name);
+  /// Whether any function of that name is visible. Asked again, it allocates nothing.
+  bool has_function(std::string_view name) const;
   /// What a call with these argument types would run, if that is no builtin.
   std::optional<FunctionId> find_function(std::string_view name, std::span<const Type> arguments);
   /// The `_reif` or `_imp` version of a predicate, whose last parameter is a `var bool`.

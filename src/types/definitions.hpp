@@ -42,6 +42,8 @@ struct CallShape {
   EnumRule rule = EnumRule::Strict;
   /// When a `_reif` is sought, its predicate, whose parameter names break a tie.
   const syntax::Function* twin = nullptr;
+  /// Written without parentheses, as an annotation is and a function is not.
+  bool is_atom = false;
 };
 
 /// How a function is checked as part of a restart predicate.
@@ -104,6 +106,7 @@ class Definitions {
   std::vector<Overload> overloads(std::string_view name, Viewpoint viewpoint,
                                   std::optional<std::size_t> arguments = std::nullopt);
   std::optional<Choice> choose(const CallShape& call);
+  bool has_function(std::string_view name);
 
   // Errors that look for a cure (diagnoses.cpp)
   /// Throws a NeedsDataError instead of a TypeError while an enum is open.
@@ -176,7 +179,11 @@ class WorkGuard {
   explicit WorkGuard(Setter set) : set_(set) { set_(Progress::UnderWay); }
   WorkGuard(const WorkGuard&) = delete;
   ~WorkGuard() {
-    if (!is_done_) set_(Progress::Waiting);
+    try {
+      if (!is_done_) set_(Progress::Waiting);
+    } catch (const std::bad_alloc&) {
+      // A rollback follows, and takes the mark away.
+    }
   }
   void done() {
     set_(Progress::Done);

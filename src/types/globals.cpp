@@ -25,9 +25,11 @@ Definitions::Definitions(Symbols& symbols) : symbols_(symbols) {
 // Each kind of work may bring more of the others.
 void Definitions::settle() {
   while (!pending_globals_.empty() || !pending_overloads_.empty() || !pending_bodies_.empty()) {
-    for (const GlobalId id : std::exchange(pending_globals_, {})) check_global(id);
-    for (const OverloadId id : std::exchange(pending_overloads_, {})) check_overload(id);
-    for (const PendingBody& body : std::exchange(pending_bodies_, {})) check_body(body);
+    with_stack_room(symbols_.room_for_a_pass(), [this] {
+      for (const GlobalId id : std::exchange(pending_globals_, {})) check_global(id);
+      for (const OverloadId id : std::exchange(pending_overloads_, {})) check_overload(id);
+      for (const PendingBody& body : std::exchange(pending_bodies_, {})) check_body(body);
+    });
   }
 }
 

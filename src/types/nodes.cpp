@@ -1,5 +1,9 @@
 #include "types/nodes.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+
 namespace nanozinc::engine::typed {
 
 ExprPtr make(Type type, Span span, Node node) {
@@ -27,13 +31,36 @@ ExprPtr make_array(Type element, Exprs elements, Span span) {
   return make(array_of(std::move(element)), span, ArrayLiteral{{length}, std::move(elements)});
 }
 
+namespace {
+
+constexpr int deepest_fields = 64;
+constexpr int most_fields = 100'000;
+
+bool fits(const Type& type, int depth, int& fields) {
+  if (type.fields == nullptr) return true;
+  return depth < deepest_fields && std::ranges::all_of(*type.fields, [&](const Field& field) {
+           return ++fields <= most_fields && fits(field.type, depth + 1, fields);
+         });
+}
+
+}  // namespace
+
+Type bounded(Type type, Span span) {
+  if (int fields = 0; fits(type, 0, fields)) return type;
+  throw TypeError(
+      fmt::format("this type is past the limit of {} levels of fields, or of {} fields in all",
+                  deepest_fields, most_fields),
+      locate(span));
+}
+
 ExprPtr make_structure(Exprs fields, std::span<const std::string_view> names, Span span) {
   std::vector<Field> types;
   for (std::size_t i = 0; i < fields.size(); ++i) {
     types.push_back({names.empty() ? std::string() : std::string(names[i]), fields[i]->type});
   }
-  return make(structure_of(names.empty() ? Base::Tuple : Base::Record, std::move(types)), span,
-              TupleLiteral{std::move(fields)});
+  return make(
+      bounded(structure_of(names.empty() ? Base::Tuple : Base::Record, std::move(types)), span),
+      span, TupleLiteral{std::move(fields)});
 }
 
 ExprPtr make_field(ExprPtr structure, std::size_t position, Span span) {

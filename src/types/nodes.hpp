@@ -23,6 +23,8 @@ ExprPtr make_absent(Type type, Span span);
 /// Of one dimension. The elements must have that type, and be no arrays.
 ExprPtr make_array(Type element, Exprs elements, Span span);
 /// A tuple, unless there are names, which must be sorted.
+/// Refuses a tuple or record whose values would be too large or too deep to walk.
+Type bounded(Type type, Span span);
 ExprPtr make_structure(Exprs fields, std::span<const std::string_view> names, Span span);
 ExprPtr make_field(ExprPtr structure, std::size_t position, Span span);
 ExprPtr make_builtin(std::string name, Type result, Exprs arguments, Span span);

@@ -149,6 +149,14 @@ std::vector<Overload> Definitions::overloads(std::string_view name, Viewpoint vi
   return result;
 }
 
+bool Definitions::has_function(std::string_view name) {
+  const bool is_in_library =
+      std::ranges::any_of(symbols_.library.find(name), [this](const Library::Entry& entry) {
+        return entry.item->as<syntax::Function>() && is_visible(entry.file, Viewpoint::Model);
+      });
+  return is_in_library || symbols_.latest_overloads.find(name) != nullptr;
+}
+
 std::optional<Choice> Definitions::choose(const CallShape& call) {
   std::optional<Choice> best;
   const syntax::Function* rival = nullptr;
@@ -159,6 +167,10 @@ std::optional<Choice> Definitions::choose(const CallShape& call) {
     types.clear();
     for (const auto& source : sources) types.push_back(source ? call.types[*source] : nullptr);
     std::optional<Fit> found = fit(*overload.signature, types, call.rule);
+    if (found && call.types.empty() &&
+        call.is_atom != overload.signature->result.type.is_plain(Base::Annotation)) {
+      ++found->cost;
+    }
     if (!found || (best && found->cost > best->fit.cost)) continue;
     if (best && found->cost == best->fit.cost) {
       const bool is_better_twin = call.twin && overload.rank == best->overload.rank &&

@@ -1,6 +1,8 @@
 // All that a checker remembers between batches.
 #pragma once
 
+#include <nanozinc/program.hpp>
+
 #include <string>
 #include <string_view>
 #include <vector>
@@ -98,8 +100,20 @@ struct Names {
 };
 
 struct Symbols {
-  std::vector<std::string> include_directories;
+  ProgramOptions options;
   Library library;
+  /// Of the highest tree that was read.
+  int height = 0;
+
+  /// The stack that a pass over any of the trees needs.
+  std::size_t room_for_a_pass() const {
+    constexpr std::size_t for_each_level = std::size_t{16} << 10U;
+    return 3 * room_for_a_step + static_cast<std::size_t>(height) * for_each_level;
+  }
+  const syntax::Unit& add_unit(syntax::Unit unit) {
+    height = std::max(height, unit.height);
+    return units[units.add(std::move(unit))];
+  }
 
   UndoableTable<Handle<struct UnitTag>, syntax::Unit> units;
   UndoableTable<GlobalId, GlobalEntry> globals;

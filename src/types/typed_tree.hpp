@@ -10,6 +10,7 @@
 
 #include "support/arithmetic.hpp"
 #include "support/source.hpp"
+#include "support/stack_room.hpp"
 #include "types/type.hpp"
 
 namespace nanozinc::engine::typed {
@@ -146,9 +147,9 @@ struct Annotated {
 struct Expr {
   Type type;
   Span span;
-  std::variant<Constant, NumberArray, Anonymous, LocalRef, GlobalRef, ArrayLiteral, TupleLiteral,
-               FieldAccess, ArrayAccess, Comprehension, Conditional, Let, Call, BuiltinCall,
-               AnnotationTerm, Coercion, Annotated>
+  TreeVariant<Constant, NumberArray, Anonymous, LocalRef, GlobalRef, ArrayLiteral, TupleLiteral,
+              FieldAccess, ArrayAccess, Comprehension, Conditional, Let, Call, BuiltinCall,
+              AnnotationTerm, Coercion, Annotated>
       node;
 
   template <typename Node>

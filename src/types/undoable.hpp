@@ -68,7 +68,8 @@ class UndoableMap {
 
   void set(const Key& key, Value value) {
     const Value* earlier = find(key);
-    changes_.emplace_back(key, earlier ? std::optional(*earlier) : std::nullopt);
+    changes_.emplace_back(
+        key, earlier ? std::optional<Value>(std::in_place, *earlier) : std::optional<Value>());
     values_.insert_or_assign(key, std::move(value));
   }
 

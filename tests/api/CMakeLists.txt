@@ -1,4 +1,3 @@
-find_package(Threads REQUIRED)
 nanozinc_test(api
-  SOURCES instance_test.cpp values_test.cpp
-  LIBRARIES nanozinc::nanozinc nanozinc::gecode Threads::Threads)
+  SOURCES instance_test.cpp limits_test.cpp messages_test.cpp values_test.cpp
+  LIBRARIES nanozinc::nanozinc nanozinc::gecode fmt::fmt Threads::Threads)

@@ -296,6 +296,12 @@ class Generator {
       add_call();
     } else if (draw <= 57 && !has_failed) {
       steps_.push_back({Step::Kind::Mistake, expression(Type::Bool, any_depth(), 1)});
+    } else if (draw <= 60 && !outer_.empty()) {
+      outer_.pop_back();
+      steps_.push_back({Step::Kind::Commit});
+    } else if (draw <= 68) {
+      steps_.push_back(
+          {.kind = Step::Kind::Probe, .solver = static_cast<std::size_t>(between(0, 9999))});
     } else {
       add_item();
     }

@@ -1,4 +1,4 @@
-// Random sequences of push, add, call, solve and pop, judged by brute force.
+// Random sequences of calls on the public API, judged by brute force.
 //
 //   random_sequences [NAME=VALUE]...
 //
@@ -8,6 +8,7 @@
 // types=A,B     which of set, opt, enum, tuple and record may occur; by default all
 // without=A,B   leaves out the operations whose text holds one of these
 // failures=N    stops after so many distinct failures
+// starve=1      makes each allocation of each call fail in turn
 // show=1        prints each sequence rather than running it
 #include <fmt/format.h>
 
@@ -28,17 +29,16 @@ namespace {
 
 /// What CTest takes for a test that was skipped.
 constexpr int skipped = 77;
+/// A process for each sequence would cost more than the sequence.
+constexpr std::uint64_t batch_size = 25;
 
 using Settings = std::map<std::string, std::string>;
 
 Settings read_settings(std::span<char*> arguments) {
-  Settings settings = {{"count", "200"},
-                       {"seed", "1"},
-                       {"solvers", "gecode"},
-                       {"without", ""},
-                       {"failures", "5"},
-                       {"show", "0"},
-                       {"types", "set,opt,enum,tuple,record"}};
+  Settings settings = {{"count", "200"},      {"seed", "1"},
+                       {"solvers", "gecode"}, {"without", ""},
+                       {"failures", "5"},     {"show", "0"},
+                       {"starve", "0"},       {"types", "set,opt,enum,tuple,record"}};
   for (const std::string argument : arguments) {
     const auto setting = settings.find(argument.substr(0, argument.find('=')));
     if (setting == settings.end()) throw std::invalid_argument("no such setting: " + argument);
@@ -83,6 +83,38 @@ std::set<std::string> signature(const Script& script, const Failure& failure) {
   return marks;
 }
 
+class Findings {
+ public:
+  explicit Findings(const Conditions& conditions) : conditions_(conditions) {}
+
+  std::size_t count() const { return count_; }
+  std::size_t distinct() const { return faults_.size(); }
+
+  /// If the script fails in a new way, it is shrunk and printed.
+  void examine(const Script& script, std::uint64_t seed) {
+    std::optional<Failure> failure = try_scripts({&script, 1}, conditions_);
+    if (!failure) return;
+    ++count_;
+    if (failure->kind.starts_with("an error") && !errors_.insert(failure->kind).second) return;
+    const Script smallest = shrink(script, [&](const Script& candidate) {
+      const std::optional<Failure> again = try_scripts({&candidate, 1}, conditions_);
+      if (!again || again->kind != failure->kind) return false;
+      failure = again;
+      return true;
+    });
+    if (!faults_.insert(signature(smallest, *failure)).second) return;
+    fmt::print("% seed={} solvers={}: {}\n% {}\n{}\n", seed, fmt::join(conditions_.solvers, ","),
+               failure->kind, boost::replace_all_copy(failure->details, "\n", "\n% "),
+               shell_text(smallest));
+  }
+
+ private:
+  const Conditions& conditions_;
+  std::size_t count_ = 0;
+  std::set<std::set<std::string>> faults_;
+  std::set<std::string> errors_;
+};
+
 int run(const Settings& settings) {
   const std::vector<std::string> known = solver_names();
   const std::vector<std::string> solvers =
@@ -93,35 +125,26 @@ int run(const Settings& settings) {
     return skipped;
   }
   const Vocabulary vocabulary = vocabulary_for(settings, solvers);
+  const Conditions conditions{solvers, settings.at("starve") != "0"};
   const std::uint64_t first = std::stoull(settings.at("seed"));
   const std::uint64_t end = first + std::stoull(settings.at("count"));
 
-  std::set<std::set<std::string>> faults;
-  std::set<std::string> errors;
-  std::uint64_t failed = 0;
+  Findings findings(conditions);
   std::uint64_t seed = first;
-  for (; seed < end && faults.size() < std::stoull(settings.at("failures")); ++seed) {
-    const Script script = generate(seed, vocabulary);
+  while (seed < end && findings.distinct() < std::stoull(settings.at("failures"))) {
+    std::vector<Script> batch;
+    while (batch.size() < std::min(batch_size, end - seed))
+      batch.push_back(generate(seed + batch.size(), vocabulary));
     if (settings.at("show") != "0") {
-      fmt::print("% seed={}\n{}\n", seed, shell_text(script));
-      continue;
+      for (std::size_t i = 0; i < batch.size(); ++i)
+        fmt::print("% seed={}\n{}\n", seed + i, shell_text(batch[i]));
+    } else if (try_scripts(batch, conditions)) {
+      for (std::size_t i = 0; i < batch.size(); ++i) findings.examine(batch[i], seed + i);
     }
-    std::optional<Failure> failure = try_script(script, solvers);
-    if (!failure) continue;
-    ++failed;
-    if (failure->kind.starts_with("an error") && !errors.insert(failure->kind).second) continue;
-    const Script smallest = shrink(script, [&](const Script& candidate) {
-      const std::optional<Failure> again = try_script(candidate, solvers);
-      if (!again || again->kind != failure->kind) return false;
-      failure = again;
-      return true;
-    });
-    if (!faults.insert(signature(smallest, *failure)).second) continue;
-    fmt::print("% seed={} solvers={}: {}\n% {}\n{}\n", seed, settings.at("solvers"), failure->kind,
-               boost::replace_all_copy(failure->details, "\n", "\n% "), shell_text(smallest));
+    seed += batch.size();
   }
-  fmt::print("% {} of {} sequences failed\n", failed, seed - first);
-  return failed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+  fmt::print("% {} of {} sequences failed\n", findings.count(), seed - first);
+  return findings.count() == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 }  // namespace

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "probes.hpp"
+
 namespace random_test {
 namespace {
 
@@ -159,6 +161,10 @@ std::string shell_text(const Script& script) {
     switch (step.kind) {
       case Step::Kind::Push: text += ":push\n"; break;
       case Step::Kind::Pop: text += ":pop\n"; break;
+      case Step::Kind::Commit: text += ":commit\n"; break;
+      case Step::Kind::Probe:
+        text += fmt::format("% Through the API: {}\n", probe_name(step.solver));
+        break;
       case Step::Kind::Enumerate: text += ":solve -a\n"; break;
       case Step::Kind::Minimize:
       case Step::Kind::Maximize: text += ":push\n" + to_minizinc(step) + ":solve\n:pop\n"; break;
@@ -196,9 +202,9 @@ bool is_valid(const Script& script) {
         scope.push_back(step.declared.name);
       } else if (step.kind == Step::Kind::Push) {
         scope_sizes.push_back(scope.size());
-      } else if (step.kind == Step::Kind::Pop) {
+      } else if (step.kind == Step::Kind::Pop || step.kind == Step::Kind::Commit) {
         if (scope_sizes.empty()) return false;
-        scope.resize(scope_sizes.back());
+        if (step.kind == Step::Kind::Pop) scope.resize(scope_sizes.back());
         scope_sizes.pop_back();
       }
     }

@@ -103,6 +103,8 @@ struct Step {
     Mistake,     ///< `expression` as a constraint, followed by one that throws
     Push,
     Pop,
+    Commit,
+    Probe,  ///< Calls that leave no trace; `solver` picks them too
     Enumerate,
     Minimize,  ///< `expression`, in a scope of its own
     Maximize

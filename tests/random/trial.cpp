@@ -17,6 +17,9 @@
 #include <system_error>
 
 #include "brute_force.hpp"
+#include "invariants.hpp"
+#include "probes.hpp"
+#include "starvation.hpp"
 
 namespace random_test {
 namespace {
@@ -42,52 +45,100 @@ std::unique_ptr<nz::Solver> make_solver(const std::string& name, nz::Instance& i
   return std::make_unique<nz::GecodeSolver>(instance, nz::GecodeOptions{level});
 }
 
-void append_numbers(const nz::Value& value, Value& numbers) {
-  switch (value.kind()) {
-    case nz::Value::Kind::Absent: break;
-    case nz::Value::Kind::Set:
-      for (const long member : value.as_set().values()) numbers.push_back(member);
-      break;
-    case nz::Value::Kind::Record:
-      numbers = {value.field("n").as_int(), value.field("b").as_int()};
-      break;
-    case nz::Value::Kind::Array:
-    case nz::Value::Kind::Tuple:
-      for (const nz::Value& element : value.elements()) append_numbers(element, numbers);
-      break;
-    default: numbers.push_back(value.as_int());
-  }
-}
-
 /// Throws a Failure at the first disagreement.
 class Trial {
  public:
-  Trial(const Script& script, const std::vector<std::string>& solvers)
-      : instance_(nz::Program::from_string(model_text(script)), {}, options_for(solvers)),
-        names_(solvers),
-        solvers_(solvers.size()) {
+  Trial(const Script& script, const Conditions& conditions)
+      : conditions_(conditions),
+        program_(nz::Program::from_string(model_text(script))),
+        instance_(fresh_instance()),
+        solvers_(conditions.solvers.size()) {
     for (const Step& step : script.model) judge_.add(step);
   }
 
   void take(const Step& step) {
     switch (step.kind) {
-      case Step::Kind::Push: outer_.emplace_back(judge_, instance_.dump()); return instance_.push();
-      case Step::Kind::Pop:
-        instance_.pop();
-        expect_dump(outer_.back().second, "pop is not exact");
-        judge_ = std::move(outer_.back().first);
-        return outer_.pop_back();
-      case Step::Kind::Mistake: return make_mistake(step);
-      case Step::Kind::Enumerate: return enumerate(step);
+      case Step::Kind::Pop: pop(); break;
+      case Step::Kind::Probe: run_probe(step); break;
+      case Step::Kind::Mistake: make_mistake(step); break;
+      case Step::Kind::Enumerate: enumerate(step); break;
       case Step::Kind::Minimize:
-      case Step::Kind::Maximize: return optimise(step);
-      case Step::Kind::Call: call(*step.expression); break;
-      default: instance_.add(to_minizinc(step));
+      case Step::Kind::Maximize: optimise(step); break;
+      default: change(step);
     }
-    judge_.add(step);
+    check_invariants();
+  }
+
+  /// What was popped, thrown or solved on the way must have left no trace.
+  void compare_with_fresh_instance() const {
+    nz::Instance fresh = fresh_instance();
+    for (const Step* step : changes_) apply(*step, fresh);
+    expect_dump(fresh.dump(), "a fresh instance differs");
   }
 
  private:
+  struct OuterScope {
+    BruteForce judge;
+    std::string dump;
+    std::size_t changes = 0;
+  };
+
+  nz::Instance fresh_instance() const {
+    return nz::Instance(program_, {}, options_for(conditions_.solvers));
+  }
+
+  static void apply(const Step& step, nz::Instance& instance) {
+    switch (step.kind) {
+      case Step::Kind::Push: return instance.push();
+      case Step::Kind::Commit: return instance.commit();
+      case Step::Kind::Call: return call(*step.expression, instance);
+      default: return instance.add(to_minizinc(step));
+    }
+  }
+
+  /// Under starvation each allocation of the action fails in turn first.
+  void attempt(const std::function<void()>& action) {
+    if (!conditions_.starves) return action();
+    const std::string before = instance_.dump();
+    const std::size_t depth = instance_.depth();
+    starve(action, [&] {
+      expect_dump(before, "a call that ran out of memory changed the instance");
+      if (instance_.depth() != depth) throw Failure{"a lack of memory changed the depth"};
+      check_invariants();
+    });
+  }
+
+  void check_invariants() const {
+    if (std::string broken = broken_invariant(instance_); !broken.empty()) {
+      throw Failure{"an invariant of the store is broken", std::move(broken)};
+    }
+  }
+
+  void change(const Step& step) {
+    if (step.kind == Step::Kind::Push)
+      outer_.push_back({judge_, instance_.dump(), changes_.size()});
+    attempt([&] { apply(step, instance_); });
+    changes_.push_back(&step);
+    if (step.kind == Step::Kind::Commit) outer_.pop_back();
+    if (step.kind != Step::Kind::Push && step.kind != Step::Kind::Commit) judge_.add(step);
+  }
+
+  void pop() {
+    // A destructor pops, so it must do without memory.
+    without_memory([this] { instance_.pop(); });
+    expect_dump(outer_.back().dump, "pop is not exact");
+    judge_ = std::move(outer_.back().judge);
+    changes_.resize(outer_.back().changes);
+    outer_.pop_back();
+  }
+
+  void run_probe(const Step& step) {
+    const std::string before = instance_.dump();
+    const Subject subject{instance_, solver_for(step), judge_};
+    attempt([&] { probe(step.solver, subject); });
+    expect_dump(before, "a probe changed the instance");
+  }
+
   static nz::InstanceOptions options_for(const std::vector<std::string>& solvers) {
     if (solvers.front() != "gecode-std") return {};
     return {.native_constraints = [](std::string_view) { return false; }};
@@ -99,13 +150,13 @@ class Trial {
     }
   }
 
-  void call(const Expression& call) {
+  static void call(const Expression& call, nz::Instance& instance) {
     std::vector<nz::Value> arguments;
     for (const ExpressionPtr& operand : call.operands) {
       const long number = operand->constant[0];
       arguments.push_back(operand->type == Type::Bool ? nz::Value(number != 0) : nz::Value(number));
     }
-    instance_.apply(instance_.predicate(spelling(call.name)), arguments);
+    instance.apply(instance.predicate(spelling(call.name)), arguments);
   }
 
   void make_mistake(const Step& step) {
@@ -131,7 +182,7 @@ class Trial {
   Assignment read(const nz::Solution& solution) const {
     Assignment assignment;
     for (const Declaration& variable : judge_.variables()) {
-      append_numbers(solution[spelling(variable.name)], assignment.emplace_back());
+      assignment.push_back(numbers_of(solution[spelling(variable.name)]));
     }
     const std::vector<Assignment>& right = judge_.solutions();
     if (std::find(right.begin(), right.end(), assignment) == right.end()) {
@@ -141,15 +192,21 @@ class Trial {
   }
 
   const std::string& solver_name(const Step& step) const {
-    return names_[step.solver % names_.size()];
+    return conditions_.solvers[step.solver % solvers_.size()];
+  }
+
+  // Made on first use, which may be inside a scope.
+  nz::Solver& solver_for(const Step& step) {
+    std::unique_ptr<nz::Solver>& solver = solvers_[step.solver % solvers_.size()];
+    if (!solver) attempt([&] { solver = make_solver(solver_name(step), instance_); });
+    return *solver;
   }
 
   nz::Result solve(const Step& step, const nz::SolveOptions& options) {
-    // Made on first use, which may be inside a scope.
-    std::unique_ptr<nz::Solver>& solver = solvers_[step.solver % names_.size()];
-    if (!solver) solver = make_solver(solver_name(step), instance_);
-    nz::Result result = solver->solve(options);
-    if (result.solution) instance_.set_incumbent(*result.solution);
+    nz::Solver& solver = solver_for(step);
+    if (conditions_.starves) attempt([&] { solver.solve(); });
+    nz::Result result = solver.solve(options);
+    if (result.solution) attempt([&] { instance_.set_incumbent(*result.solution); });
     return result;
   }
 
@@ -186,7 +243,8 @@ class Trial {
       const Outcome value = judge_.evaluate(*step.expression, solution);
       if (value && (!best || (step.kind == Step::Kind::Minimize) == (*value < *best))) best = value;
     }
-    take({Step::Kind::Push});
+    const Step push{Step::Kind::Push};
+    change(push);
     instance_.add(to_minizinc(step));
     const nz::Result result = solve(step, {});
     expect_status(result, best ? nz::Status::Optimal : nz::Status::Unsatisfiable);
@@ -198,21 +256,25 @@ class Trial {
                       fmt::format("{}the optimum is {}", describe(solution), best->front())};
       }
     }
-    take({Step::Kind::Pop});
+    pop();
   }
 
+  const Conditions& conditions_;
+  nz::Program program_;
   nz::Instance instance_;
-  std::vector<std::string> names_;
   std::vector<std::unique_ptr<nz::Solver>> solvers_;
   BruteForce judge_;
-  /// The judge and the dump at each open push.
-  std::vector<std::pair<BruteForce, std::string>> outer_;
+  /// One for each open push.
+  std::vector<OuterScope> outer_;
+  /// The steps that are in force.
+  std::vector<const Step*> changes_;
 };
 
-std::optional<Failure> try_here(const Script& script, const std::vector<std::string>& solvers) {
+std::optional<Failure> try_here(const Script& script, const Conditions& conditions) {
   try {
-    Trial trial(script, solvers);
+    Trial trial(script, conditions);
     for (const Step& step : script.steps) trial.take(step);
+    trial.compare_with_fresh_instance();
     return std::nullopt;
   } catch (const Failure& failure) {
     return failure;
@@ -242,14 +304,17 @@ std::vector<std::string> solver_names() {
 
 bool takes_sets(const std::string& solver) { return solver != "cbc"; }
 
-std::optional<Failure> try_script(const Script& script, const std::vector<std::string>& solvers) {
+std::optional<Failure> try_scripts(std::span<const Script> scripts, const Conditions& conditions) {
   std::array<int, 2> ends{};
   std::fflush(stdout);
   const pid_t child = pipe(ends.data()) == 0 ? fork() : -1;
   if (child < 0) throw std::system_error(errno, std::generic_category());
   if (child == 0) {
-    alarm(seconds_allowed);
-    const std::optional<Failure> failure = try_here(script, solvers);
+    std::optional<Failure> failure;
+    for (auto script = scripts.begin(); script != scripts.end() && !failure; ++script) {
+      alarm(conditions.starves ? 20 * seconds_allowed : seconds_allowed);
+      failure = try_here(*script, conditions);
+    }
     const std::string text = failure ? failure->kind + '\n' + failure->details : "";
     _exit(write(ends[1], text.data(), text.size()) == std::ssize(text) ? 0 : 1);
   }

@@ -20,8 +20,15 @@ std::vector<std::string> solver_names();
 /// Whether the solver has set variables.
 bool takes_sets(const std::string& solver);
 
-/// The solvers share one instance. It all runs in a child process, so that a crash or a hang is a
+struct Conditions {
+  /// They share one instance.
+  std::vector<std::string> solvers;
+  /// Whether each allocation of each call is made to fail in turn.
+  bool starves = false;
+};
+
+/// Gives the first failure. It all runs in a child process, so that a crash or a hang is a
 /// failure like any other.
-std::optional<Failure> try_script(const Script& script, const std::vector<std::string>& solvers);
+std::optional<Failure> try_scripts(std::span<const Script> scripts, const Conditions& conditions);
 
 }  // namespace random_test

@@ -244,6 +244,9 @@ std::vector<Int> closure(const Piece& piece, std::vector<Int> pending) {
   return result;
 }
 
+/// Each subset is kept twice, and more of them wait than are done.
+constexpr std::size_t bytes_per_cell = 128;
+
 /// The subset construction.
 Automaton determinised(const Piece& piece, IntRange alphabet, Runtime& runtime) {
   std::vector<std::vector<Int>> subsets{{}, closure(piece, {0})};
@@ -254,6 +257,7 @@ Automaton determinised(const Piece& piece, IntRange alphabet, Runtime& runtime) 
     const std::vector<Int> subset = subsets[current];
     cells = saturating_add(cells, saturating_add(alphabet.size(), std::ssize(subset)));
     runtime.check_array_size(cells);
+    if (current % 256 == 255) runtime.poll(static_cast<std::size_t>(cells) * bytes_per_cell);
     result.accepts.push_back(!subset.empty() && subset.back() == size_of(piece));
     auto& row = result.next.emplace_back();
     for (Int symbol = alphabet.min; symbol <= alphabet.max; ++symbol) {

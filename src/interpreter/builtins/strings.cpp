@@ -15,12 +15,13 @@ namespace {
 /// The limit on widths and precisions, beyond which they are surely a slip.
 constexpr Int max_width = 1 << 24;
 
-Value string_append(Invocation& call) {
-  return Value::string(call[0].as_string() + call[1].as_string());
-}
-
-Value joined(std::string_view separator, std::span<const Value> parts) {
+Value joined(Invocation& call, std::string_view separator, std::span<const Value> parts) {
+  std::size_t size = separator.size() * parts.size();
+  for (const Value& part : parts) size += part.as_string().size();
+  // The parts live on beside the result.
+  call.runtime.check_memory(2 * size);
   std::string text;
+  text.reserve(size);
   for (const Value& part : parts) {
     if (&part != parts.data()) text += separator;
     text += part.as_string();
@@ -28,8 +29,9 @@ Value joined(std::string_view separator, std::span<const Value> parts) {
   return Value::string(std::move(text));
 }
 
-Value concat(Invocation& call) { return joined("", call[0].parts()); }
-Value join(Invocation& call) { return joined(call[0].as_string(), call[1].parts()); }
+Value string_append(Invocation& call) { return joined(call, "", call.arguments); }
+Value concat(Invocation& call) { return joined(call, "", call[0].parts()); }
+Value join(Invocation& call) { return joined(call, call[0].as_string(), call[1].parts()); }
 
 /// The number of bytes in the first `count` code points.
 std::size_t prefix_size(std::string_view text, std::size_t count) {

@@ -187,6 +187,10 @@ class Group {
     if (!variable.assigned()) floats_ << variable;
   }
 
+  unsigned size() const {
+    return static_cast<unsigned>(ints_.size() + wide_ints_.size() + bools_.size() + sets_.size());
+  }
+
   void branch_on_discrete(Model& home) const {
     const auto failure_prone = gc::INT_VAR_AFC_SIZE_MAX(decay);
     if (ints_.size() > 0) gc::branch(home, ints_, failure_prone, gc::INT_VAL_MIN());
@@ -267,6 +271,7 @@ void branch_by_default(Translation& translation, const std::vector<FlatVariable>
       case VariableType::Set: group.add(translation.set_var(term));
     }
   }
+  home.open_variables = free.size();
   free.branch_on_discrete(home);
   defined.branch_on_discrete(home);
   const bool downwards = goal == Goal::Minimize;

@@ -7,6 +7,7 @@
 #include <gecode/int.hh>
 #include <gecode/set.hh>
 
+#include <array>
 #include <memory>
 #include <vector>
 
@@ -21,6 +22,13 @@ struct Variables {
   std::vector<gc::FloatVar> floats;
   std::vector<gc::SetVar> sets;
 
+  /// Takes the memory that `update` needs.
+  void make_room(const Variables& original) {
+    ints.resize(original.ints.size());
+    bools.resize(original.bools.size());
+    floats.resize(original.floats.size());
+    sets.resize(original.sets.size());
+  }
   void update(gc::Space& home, Variables& original) {
     update(home, ints, original.ints);
     update(home, bools, original.bools);
@@ -31,26 +39,32 @@ struct Variables {
  private:
   template <typename Var>
   static void update(gc::Space& home, std::vector<Var>& copies, std::vector<Var>& originals) {
-    copies.resize(originals.size());
     for (std::size_t i = 0; i < copies.size(); ++i) copies[i].update(home, originals[i]);
   }
 };
 
 class Model : public gc::Space {
+  static constexpr std::size_t list_count = 6;
+  using Lists = std::array<Variables, list_count>;
+
  public:
   Model() = default;
-  Model(Model& original)
+  Model(Model& original, Lists&& room)
       : Space(original),
         goal(original.goal),
+        open_variables(original.open_variables),
         has_restart_predicate(original.has_restart_predicate) {
-    all.update(*this, original.all);
-    reported.update(*this, original.reported);
-    objective.update(*this, original.objective);
-    relaxed.update(*this, original.relaxed);
-    restart_inputs.update(*this, original.restart_inputs);
-    restart_outputs.update(*this, original.restart_outputs);
+    for (std::size_t i = 0; i < list_count; ++i) {
+      *lists()[i] = std::move(room[i]);
+      lists()[i]->update(*this, *original.lists()[i]);
+    }
   }
-  gc::Space* copy() override { return new Model(*this); }
+  /// Memory is taken first, since Gecode cannot recover from a throw in the middle of a copy.
+  gc::Space* copy() override {
+    Lists room;
+    for (std::size_t i = 0; i < list_count; ++i) room[i].make_room(*lists()[i]);
+    return new Model(*this, std::move(room));
+  }
   /// The space must be propagated, and not failed.
   std::unique_ptr<Model> cloned() { return std::unique_ptr<Model>(static_cast<Model*>(clone())); }
 
@@ -69,8 +83,15 @@ class Model : public gc::Space {
   Variables restart_inputs;
   Variables restart_outputs;
   Goal goal = Goal::Satisfy;
+  /// How many the default search had to branch on.
+  unsigned open_variables = 0;
 
   bool has_restart_predicate = false;
+
+ private:
+  std::array<Variables*, list_count> lists() {
+    return {&all, &reported, &objective, &relaxed, &restart_inputs, &restart_outputs};
+  }
 };
 
 }  // namespace nanozinc::gecode

@@ -395,10 +395,21 @@ void inverse_sets(Call& call) {
               padded(call.set_vars(1), call.first_index(1), none));
 }
 
+// Gecode's propagator for a whole sequence of Booleans goes wrong where one of them repeats.
+void ascending_booleans(Call& call) {
+  const gc::BoolVarArgs booleans = call.bool_vars(0);
+  for (int i = 1; i < booleans.size(); ++i)
+    gc::rel(call.home, booleans[i - 1], gc::IRT_LQ, booleans[i]);
+}
+
 void channel_set_to_booleans(Call& call) {
   const gc::BoolVarArgs booleans =
       padded(call.bool_vars(1), call.first_index(1), gc::BoolVar(call.home, 0, 0));
-  gc::channel(call.home, unshared(call, booleans), call.set_var(0));
+  const gc::SetVar set = call.set_var(0);
+  if (!set.assigned()) return gc::channel(call.home, unshared(call, booleans), set);
+  // Gecode's propagator overlooks what a set that is fixed from the start leaves out.
+  for (int i = 0; i < booleans.size(); ++i)
+    gc::rel(call.home, booleans[i], gc::IRT_EQ, set.contains(i) ? 1 : 0);
 }
 
 void image(Call& call) {
@@ -446,7 +457,7 @@ constexpr Posting global_postings[] = {
     global("fzn_member_bool", [](Call& c) { gc::member(c.home, c.bool_vars(0), c.bool_var(1)); }),
 
     global("fzn_increasing_int", [](Call& c) { gc::rel(c.home, c.int_vars(0), gc::IRT_LQ); }),
-    global("fzn_increasing_bool", [](Call& c) { gc::rel(c.home, c.bool_vars(0), gc::IRT_LQ); }),
+    global("fzn_increasing_bool", ascending_booleans),
     global("fzn_strictly_increasing_int", [](Call& c) {
       gc::rel(c.home, c.int_vars(0), gc::IRT_LE); }),
     global("fzn_lex_less_int", [](Call& c) {

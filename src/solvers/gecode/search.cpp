@@ -38,6 +38,7 @@ using Space = std::unique_ptr<Model>;
 constexpr std::uint64_t failures_for_hints = 100;
 constexpr int trials_for_hints = 256;
 constexpr std::uint64_t no_cutoff = UINT64_MAX;
+constexpr unsigned most_copies_on_a_path = 256;
 
 class Limits : public gc::Search::Stop {
  public:
@@ -77,6 +78,8 @@ class Descent {
     settings.clone = false;
     settings.stop = &limits_;
     settings.threads = options.threads;
+    // A copy at every eighth node of a long path would take memory by the square of its length.
+    settings.c_d = std::max(settings.c_d, root->open_variables / most_copies_on_a_path);
     settings.nogoods_limit = plan.records_nogoods ? gc::Search::Config::nogoods_limit : 0;
     const auto make_engine = options.improves ? gc::Search::babengine : gc::Search::dfsengine;
     engine_.reset(make_engine(root.release(), settings));

@@ -126,7 +126,7 @@ TEST(ChangeTracker, ReportsEachKindOfChange) {
   EXPECT_EQ(changes.removed_constraints.size(), 3U);
   EXPECT_EQ(changes.removed_variables.size(), 2U);
 
-  instance.add("constraint x < 0;");
+  instance.add("constraint x < -4;");
   EXPECT_TRUE(tracker.take().failed);
   instance.pop();
   const ChangeSet undone = tracker.take();

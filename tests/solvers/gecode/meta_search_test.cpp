@@ -74,7 +74,7 @@ TEST_P(MetaSearch, StatusTellsHowTheLastRestartEnded) {
     constraint forall(i, j in 1..9 where i < j)(hard -> p[i] != p[j]);
     predicate step() = let { var 1..9: n } in
       n = (if status() = START then 1 else last_val(n) + 1 endif) /\
-      seen = status() /\ gain = n /\ (hard <-> n = 5) /\ (n = 3 -> p[1] > 8);
+      seen = status() /\ gain = n /\ (hard <-> n = 5) /\ (n = 3 -> p[1] + p[2] > 15 /\ p[1] < p[2]);
     solve :: on_restart("step") :: restart_constant(30) :: restart_limit(5) maximize gain;)");
   EXPECT_EQ(each("gain"), (Ints{1, 2, 4, 6}));
   EXPECT_EQ(each("seen"), (Ints{1, 5, 3, 2}));

@@ -1,0 +1,14 @@
+#include "invariants.hpp"
+
+#include "api/instance_state.hpp"
+#include "store/report.hpp"
+
+namespace random_test {
+
+std::string broken_invariant(const nanozinc::Instance& instance) {
+  const nanozinc::engine::Store& store = nanozinc::engine::InstanceState::of(instance).store();
+  // A failure ends propagation halfway.
+  return store.failed() ? std::string() : nanozinc::engine::broken_invariant(store);
+}
+
+}  // namespace random_test
