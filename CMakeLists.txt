@@ -1,26 +1,42 @@
 cmake_minimum_required(VERSION 3.25)
-project(nanozinc VERSION 0.1.0 LANGUAGES CXX)
+project(nanozinc VERSION 0.1.0 DESCRIPTION "Incremental flattening of MiniZinc models"
+        LANGUAGES CXX)
 
 option(NANOZINC_BUILD_TESTS "Build the tests, examples and benchmarks" ${PROJECT_IS_TOP_LEVEL})
-option(NANOZINC_INSTALL "Make the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(NANOZINC_BUILD_COMMAND "Build the nanozinc command" ${PROJECT_IS_TOP_LEVEL})
+option(NANOZINC_INSTALL "Make the install and package rules" ${PROJECT_IS_TOP_LEVEL})
 option(NANOZINC_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(NANOZINC_WITH_CBC "Build the CBC back end if CBC is installed" ON)
 
 # Most of a file's compile time goes to its headers, so several are compiled as one.
 option(NANOZINC_UNITY_BUILD "Compile the files of a target in batches" ON)
 set(CMAKE_UNITY_BUILD ${NANOZINC_UNITY_BUILD})
 
+list(PREPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(cmake/toolchain.cmake)
-include(cmake/layers.cmake)
+include(cmake/targets.cmake)
 
 find_package(Boost 1.74 REQUIRED)
 find_package(fmt 9 REQUIRED)
+find_package(RapidJSON REQUIRED)
 find_package(Threads REQUIRED)
 
 # In dependency order: a folder may include only those before it.
-foreach(folder support trail store cse propagate bytecode interpreter syntax types microzinc codegen
-               api solvers search cli)
-  add_subdirectory(src/${folder})
+set(layers support trail store cse propagate bytecode interpreter syntax types microzinc codegen api
+           search)
+foreach(layer ${layers})
+  add_subdirectory(src/${layer})
 endforeach()
+
+# What users link: all the layers as one library. `trail` has only headers.
+list(REMOVE_ITEM layers trail)
+list(TRANSFORM layers REPLACE "(.+)" "$<TARGET_OBJECTS:nanozinc_\\1>")
+nanozinc_library(nanozinc SOURCES ${layers} LIBRARIES Threads::Threads)
+
+add_subdirectory(src/solvers)
+if(NANOZINC_BUILD_COMMAND OR NANOZINC_BUILD_TESTS)
+  add_subdirectory(src/cli)
+endif()
 
 if(NANOZINC_INSTALL)
   include(cmake/install.cmake)

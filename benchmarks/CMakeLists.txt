@@ -8,6 +8,7 @@ function(nanozinc_benchmark name)
 endfunction()
 
 nanozinc_benchmark(scopes benchmark::benchmark_main)
+nanozinc_benchmark(million_rounds)
 nanozinc_benchmark(radiation_optima nanozinc::gecode)
 nanozinc_benchmark(gbac_round nanozinc::gecode)
 add_dependencies(gbac_round nanozinc_command)

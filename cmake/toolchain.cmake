@@ -20,3 +20,10 @@ find_program(NANOZINC_LLD ld.lld)
 if(NANOZINC_LLD)
   add_link_options(-fuse-ld=lld)
 endif()
+
+set(NANOZINC_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+if(NANOZINC_SANITIZE)
+  add_compile_options(-fsanitize=${NANOZINC_SANITIZE} -fno-sanitize-recover=all
+                      -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${NANOZINC_SANITIZE})
+endif()

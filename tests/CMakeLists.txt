@@ -1,4 +1,5 @@
 find_package(GTest REQUIRED)
+find_package(Python3 3.10 REQUIRED)
 
 # nanozinc_test(<name> SOURCES ... LIBRARIES ...) makes one GoogleTest program, <name>_test.
 function(nanozinc_test name)

@@ -186,6 +186,8 @@ class Instance {
   Variable variable(std::string_view name);
   /// The top-level decision variables, in the order of declaration.
   std::vector<Variable> variables();
+  /// All that the model and later items have named at the top level, sorted.
+  std::vector<std::string> names() const;
   /// The value of an expression over the parameters, such as "n" or "card(Courses)".
   Value evaluate(std::string expression);
   /// The same, with each variable standing for its value in the solution.

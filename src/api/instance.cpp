@@ -158,6 +158,10 @@ std::vector<Variable> Instance::variables() {
   return variables;
 }
 
+std::vector<std::string> Instance::names() const {
+  return state().compiler().checker().model_names();
+}
+
 Value Instance::evaluate(std::string expression) {
   return evaluate_on(state(), std::move(expression), nullptr);
 }

@@ -38,6 +38,8 @@ struct Procedure {
   Operand register_count = 0;
   /// Equal arguments may share one result.
   bool is_shareable = false;
+  /// A recursion on parameters, whose results are shared for as long as that pays.
+  bool may_repeat = false;
   /// No caller may share its result either.
   bool is_impure = false;
   /// Part of the embedded library, so what it adds is put down to its caller.

@@ -1,15 +1,20 @@
-// Lines of standard input, with editing and history on a terminal.
+// Lines of standard input, with editing, history and completion on a terminal.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace nanozinc::cli {
 
 class LineReader {
  public:
-  LineReader();
+  /// Gives the words that the tab key may complete to.
+  using Vocabulary = std::function<std::vector<std::string>()>;
+
+  explicit LineReader(Vocabulary vocabulary);
   ~LineReader();
 
   bool is_terminal() const { return editor_ != nullptr; }

@@ -88,6 +88,7 @@ int main(int count, char** arguments) {
   } catch (const std::exception& error) {
     printer.error(error);
   }
-  // Unlike a return, this leaves the instance to the system, which frees it at no cost.
-  std::exit(succeeded ? EXIT_SUCCESS : EXIT_FAILURE);
+  // Unlike a return, this leaves the instance and the libraries to the system, at no cost.
+  std::fflush(nullptr);
+  std::_Exit(succeeded ? EXIT_SUCCESS : EXIT_FAILURE);
 }

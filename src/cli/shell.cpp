@@ -58,6 +58,14 @@ class Shell {
     return (goes_on ? std::string(name.size(), '.') : name) + "> ";
   }
 
+  std::vector<std::string> vocabulary() const {
+    std::vector<std::string> words = instance_.names();
+    words.insert(words.end(), {"array", "constraint", "exists", "forall", "function", "include",
+                               "maximize", "minimize", "output", "predicate", "satisfy", "solve"});
+    for (const Command& command : commands) words.emplace_back(command.name);
+    return words;
+  }
+
   void take(std::string_view line) {
     constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
     if (line.starts_with(byte_order_mark)) line.remove_prefix(byte_order_mark.size());
@@ -146,7 +154,7 @@ class Shell {
   Session& session_;
   Instance& instance_;
   Printer& printer_;
-  LineReader reader_;
+  LineReader reader_{[this] { return vocabulary(); }};
   ItemSplitter splitter_;
   int line_number_ = 0;
   bool had_error_ = false;

@@ -313,6 +313,7 @@ Procedure generate(const micro::Function& function) {
   procedure.context = function.context;
   procedure.parameter_count = static_cast<Operand>(function.parameter_count);
   procedure.is_shareable = function.is_shareable;
+  procedure.may_repeat = function.may_repeat;
   procedure.is_impure = function.is_impure;
   procedure.is_library = function.span.file != nullptr && function.span.file->is_library;
   const Generator generator(function, procedure);

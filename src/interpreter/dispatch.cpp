@@ -142,17 +142,21 @@ class Machine::Dispatch {
   }
 
   INLINE void call() {
-    suspend_as_origin();
+    suspend();
     count_step();
     LoadedProcedure& callee = machine_.code_[ProcedureId(static_cast<std::size_t>(at_->b))];
+    // The model's own code sets an origin of its own before it adds anything.
+    if (callee.is_library) suspend_as_origin();
     const std::size_t base = frame_->base + static_cast<std::size_t>(at_->c);
-    if (callee.source->is_shareable) {
+    if (callee.is_shareable) {
       machine_.call_shareable(callee, base);
-    } else {
-      if (callee.source->is_impure) ++machine_.runtime_.impure_calls;
-      machine_.enter(callee, base);
+      return resume();
     }
-    resume();
+    if (callee.is_impure) ++machine_.runtime_.impure_calls;
+    frame_ = &machine_.enter(callee, base);
+    at_ = callee.code;
+    registers_ = machine_.registers_.data() + base;
+    constants_end_ = callee.constants_end;
   }
   INLINE void call_builtin() {
     give_if_defined(invoke({registers_ + at_->c, static_cast<std::size_t>(at_->d)}));
@@ -226,7 +230,7 @@ class Machine::Dispatch {
     frame_ = &machine_.frames_.back();
     at_ = frame_->at;
     registers_ = machine_.registers_.data() + frame_->base;
-    constants_end_ = std::to_address(frame_->procedure->constants.end());
+    constants_end_ = frame_->procedure->constants_end;
   }
 
   INLINE const Value& source(Operand operand) const {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/huge_pages.hpp"
+
 namespace nanozinc::engine {
 namespace {
 
@@ -18,7 +20,7 @@ struct ConstantValue {
     std::vector<Value> elements;
     std::visit(
         [&](const auto& numbers) {
-          elements.reserve(numbers->size());
+          reserve_large(elements, numbers->size());
           for (const auto number : *numbers) elements.push_back((*this)(number));
         },
         table.numbers);
@@ -72,6 +74,9 @@ void LoadedCode::load(LoadedProcedure& procedure) const {
     const BuiltinFunction function = find_builtin(name);
     procedure.builtins.push_back(function != nullptr ? function : refuse_missing_builtin);
   }
+  procedure.is_shareable = source.is_shareable || source.may_repeat;
+  procedure.is_impure = source.is_impure;
+  procedure.constants_end = std::to_address(procedure.constants.end());
   procedure.register_count = static_cast<std::size_t>(source.register_count);
   procedure.code = source.code.data();
 }

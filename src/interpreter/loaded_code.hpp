@@ -16,14 +16,20 @@ struct LoadedProcedure {
   /// The origin of what its first instruction adds; the others follow in order.
   std::size_t first_origin = 0;
   bool is_library = false;
+  /// Copies from `source`, which a call has no time to look at.
+  bool is_shareable = false;
+  bool is_impure = false;
   /// Null until the first call.
   const Instruction* code = nullptr;
   std::size_t register_count = 0;
   /// In reverse, so that a negative operand indexes from the end.
   std::vector<Value> constants;
+  const Value* constants_end = nullptr;
   std::vector<BuiltinFunction> builtins;
   /// Spares the many procedures that never enter the memo a look-up.
   bool has_been_remembered = false;
+  /// For Procedure::may_repeat: how many more calls may miss the memo.
+  std::uint64_t misses_left = 1U << 14U;
 };
 
 class LoadedCode {

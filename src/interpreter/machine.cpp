@@ -113,10 +113,12 @@ void Machine::call_shareable(LoadedProcedure& callee, std::size_t base) {
                                  entry->conditions.end());
       // A caller is as much worth remembering as if the call had run.
       steps_ += steps_worth_remembering;
+      callee.misses_left += steps_worth_remembering;
       deliver(entry->result);
       return;
     }
   }
+  if (callee.source->may_repeat && --callee.misses_left == 0) callee.is_shareable = false;
   enter(callee, base);
   if (solution_ != nullptr) return;
   calls_to_share_.push_back(

@@ -38,6 +38,9 @@ class Machine {
 
  private:
   struct Frame {
+    Frame(LoadedProcedure& callee, std::size_t base)
+        : procedure(&callee), at(callee.code), base(base) {}
+
     LoadedProcedure* procedure = nullptr;
     /// The instruction under way, kept up to date whenever it may call, fail or throw.
     const Instruction* at = nullptr;
@@ -74,11 +77,12 @@ class Machine {
   // Each of these leaves the next instruction in the top frame's `at`; machine.cpp.
   void begin(const Assignment* solution);
   Value finish();
-  void enter(LoadedProcedure& callee, std::size_t base) {
-    if (base + callee.register_count > registers_.size() || frames_.size() == frames_.capacity()) {
+  [[gnu::always_inline]] Frame& enter(LoadedProcedure& callee, std::size_t base) {
+    if (base + callee.register_count > registers_.size() || frames_.size() == frames_.capacity())
+        [[unlikely]] {
       make_room(base + callee.register_count);
     }
-    frames_.push_back({&callee, callee.code, base});
+    return frames_.emplace_back(callee, base);
   }
   void make_room(std::size_t registers);
   void call_shareable(LoadedProcedure& callee, std::size_t base);

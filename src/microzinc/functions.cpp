@@ -37,6 +37,20 @@ bool declares_variables(const Node& node) {
          std::ranges::any_of(node.operands, declares_variables);
 }
 
+bool calls(const Node& node, ProcedureId procedure) {
+  return (node.op == Op::Call && node.number == procedure.index()) ||
+         std::ranges::any_of(node.operands,
+                             [procedure](const Node& each) { return calls(each, procedure); });
+}
+
+bool works_on_integers_alone(const typed::Function& function) {
+  const auto is_integer = [](const typed::Type& type) {
+    return !type.is_var && (type.is_plain(typed::Base::Int) || type.is_plain(typed::Base::Bool));
+  };
+  return is_integer(function.result) &&
+         std::ranges::all_of(function.parameters, is_integer, &typed::Declaration::type);
+}
+
 }  // namespace
 
 Node Lowerer::call(const typed::Call& call, Context context) {
@@ -88,6 +102,9 @@ Function Lowerer::variant(const Variant& variant) {
   lowered.is_impure = function.is_impure;
   lowered.is_shareable = function.result.is_var && !function.is_impure &&
                          (variant.context != Context::Root || !is_boolean(function.result));
+  lowered.may_repeat = !function.is_impure && variant.context != Context::Root &&
+                       works_on_integers_alone(function) &&
+                       calls(lowered.body, linker_.procedure_for(variant));
   return lowered;
 }
 

@@ -93,6 +93,7 @@ struct Function {
   std::size_t parameter_count = 0;
   std::size_t local_count = 0;
   bool is_shareable = false;
+  bool may_repeat = false;
   bool is_impure = false;
   Node body;
 };

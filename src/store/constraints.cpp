@@ -75,7 +75,7 @@ void Store::count_use(Term term, int step) {
   if (term.kind() < Term::Kind::Array || !has_variables(term)) return;
 
   if (place(term) < trail_.newest_mark().extent.terms.words) {
-    trail_.record(SavedWord{place(term), word(term)});
+    trail_.record(std::in_place_type<SavedWord>, place(term), word(term));
   }
   Header counted = header(term);
   const bool was_used = counted.uses != 0;

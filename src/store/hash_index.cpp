@@ -1,11 +1,16 @@
 #include "store/hash_index.hpp"
 
+#include "support/huge_pages.hpp"
+
 namespace nanozinc::engine {
 
 void HashIndex::insert(std::uint32_t hash, std::uint32_t number) {
   if (size_ >= slots_.size() / 8 * 5) {
     // Small tables grow faster, since rehashing costs more than their memory does.
-    std::vector<Slot> old(slots_.size() * (slots_.size() < (1U << 16U) ? 4 : 2));
+    const std::size_t count = slots_.size() * (slots_.size() < (1U << 16U) ? 4 : 2);
+    std::vector<Slot> old;
+    reserve_large(old, count);
+    old.resize(count);
     old.swap(slots_);
     mask_ = static_cast<std::uint32_t>(slots_.size() - 1);
     for (const Slot slot : old) {

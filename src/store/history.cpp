@@ -62,13 +62,13 @@ void Store::save(VarId var) {
   VariableRecord& current = variables_[var.index()];
   const auto* saved = std::get_if<SavedVariable>(trail_.recent(current.stamp));
   if (saved != nullptr && saved->id == var) return;
-  current.stamp = trail_.record(SavedVariable{var, current});
+  current.stamp = trail_.record(std::in_place_type<SavedVariable>, var, current);
 }
 
 // A constraint changes at most four times in its life, so it needs no stamp.
 ConstraintRecord& Store::change(ConstraintId id) {
   if (id.index() < trail_.newest_mark().extent.constraints) {
-    trail_.record(SavedConstraint{id, record(id)});
+    trail_.record(std::in_place_type<SavedConstraint>, id, record(id));
   }
   return constraints_[id.index()];
 }

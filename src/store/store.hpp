@@ -166,6 +166,8 @@ class Store : public TermTable {
 
   template <typename Id, typename Record>
   struct Saved {
+    Saved(Id id, const Record& old) : id(id), old(old) {}
+
     Id id;
     Record old;
   };

@@ -7,6 +7,7 @@
 #include <charconv>
 #include <utility>
 
+#include "support/huge_pages.hpp"
 #include "syntax/utf8.hpp"
 
 namespace nanozinc::engine::syntax {
@@ -258,6 +259,20 @@ void Lexer::report_character() {
   report_syntax_error(span_from(start), std::move(message));
 }
 
+namespace {
+
+constexpr std::size_t long_list = 4096;
+
+// Growing step by step would touch twice the memory. Room that stays unused costs nothing.
+void reserve_for_rest(std::vector<Int>& numbers, const char* start, const char* at,
+                      const char* end) {
+  const auto length =
+      std::min(std::string_view(start, end).find(']'), static_cast<std::size_t>(end - start));
+  reserve_large(numbers, length * numbers.size() / static_cast<std::size_t>(at - start) * 5 / 4);
+}
+
+}  // namespace
+
 // Once a float is met, all the numbers move to `floats`.
 bool Lexer::read_plain_number(std::vector<Int>& integers, std::vector<double>& floats) {
   constexpr std::ptrdiff_t max_safe_digits = 18;
@@ -296,6 +311,8 @@ std::optional<Numbers> Lexer::read_numbers(std::string_view closing) {
   Int in_row = 0;
   for (skip_space(); read_plain_number(integers, floats); skip_space()) {
     ++in_row;
+    if (integers.size() == long_list && floats.empty())
+      reserve_for_rest(integers, start, at_, end_);
     if (*at_ != ',') skip_space();
     if (*at_ == ',') {
       ++at_;

@@ -78,6 +78,7 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
   }
   bool EndArray(rapidjson::SizeType length) {
     Container array = close();
+    last_row_length_ = array.integers.size();
     if (!array.integers.empty()) return add(numbers(array.span, std::move(array.integers)));
     if (!array.floats.empty()) return add(numbers(array.span, std::move(array.floats)));
     return add({array.span, ArrayLiteral{{length}, std::move(array.values)}});
@@ -119,6 +120,8 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
     if (std::ssize(open_) >= nesting_limit_) report_deep_nesting(here(), nesting_limit_);
     unit_.height = std::max(unit_.height, static_cast<int>(open_.size()));
     open_.push_back({here(), is_array});
+    // The rows of a matrix are all as long.
+    if (is_array) open_.back().integers.reserve(std::exchange(last_row_length_, 0));
     return true;
   }
 
@@ -150,6 +153,7 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
   int nesting_limit_;
   std::vector<Container> open_;
   Span key_;
+  std::size_t last_row_length_ = 0;
 };
 
 }  // namespace

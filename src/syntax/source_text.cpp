@@ -11,6 +11,7 @@
 #include <string_view>
 #include <system_error>
 
+#include "support/huge_pages.hpp"
 #include "syntax/utf8.hpp"
 
 namespace nanozinc::engine::syntax {
@@ -117,8 +118,11 @@ SourcePtr source_from_file(const std::string& path) {
   struct stat status {};
   if (!file || fstat(fileno(file.get()), &status) != 0) report_unreadable(path);
   // A pipe has no size, so the buffer may have to grow.
-  std::string bytes(S_ISREG(status.st_mode) ? static_cast<std::size_t>(status.st_size) + 1 : 4096,
-                    '\0');
+  const std::size_t expected =
+      S_ISREG(status.st_mode) ? static_cast<std::size_t>(status.st_size) + 1 : 4096;
+  std::string bytes;
+  reserve_large(bytes, expected);
+  bytes.resize(expected);
   std::size_t size = 0;
   while (size <= max_source_size) {
     size += std::fread(bytes.data() + size, 1, bytes.size() - size, file.get());

@@ -9,6 +9,8 @@
 #include <span>
 #include <type_traits>
 
+#include "support/huge_pages.hpp"
+
 namespace nanozinc::engine {
 
 /// A vector of plain values that 32 bits can index. It grows by `realloc`, which moves a large
@@ -59,6 +61,7 @@ class Arena {
     if (moved == nullptr) throw std::bad_alloc();
     static_cast<void>(items_.release());
     items_.reset(moved);
+    prefer_huge_pages(std::as_bytes(std::span(moved, capacity)));
     capacity_ = static_cast<std::uint32_t>(capacity);
   }
 

@@ -41,9 +41,10 @@ class Trail {
   std::span<const Mark> choice_points() const { return choice_points_; }
   std::span<const Entry> since(const Mark& mark) const { return log_.from(mark.position); }
 
-  /// Returns a stamp for the object to keep.
-  std::uint32_t record(const Entry& entry) {
-    log_.push_back(entry);
+  /// Makes an entry in its place in the log. Returns a stamp for the object to keep.
+  template <typename... Parts>
+  std::uint32_t record(const Parts&... parts) {
+    std::construct_at(log_.extend(1), parts...);
     return log_.size() - 1;
   }
   /// Null unless the stamp lies after the newest mark. Stamps outlive their entries, so the caller

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "support/huge_pages.hpp"
 #include "types/expression_checker.hpp"
 
 namespace nanozinc::engine::typed {
@@ -65,7 +66,7 @@ std::shared_ptr<const std::vector<Number>> joined_numbers(
     const Row* row = numbers != nullptr ? std::get_if<Row>(&numbers->values) : nullptr;
     if (row == nullptr) return nullptr;
     if (rows.size() == 1) return *row;
-    joined->reserve(rows.size() * (*row)->size());
+    if (joined->empty()) reserve_large(*joined, rows.size() * (*row)->size());
     joined->insert(joined->end(), (*row)->begin(), (*row)->end());
   }
   return joined;

@@ -1,5 +1,7 @@
 #include "types/checker.hpp"
 
+#include <set>
+
 #include "syntax/parse.hpp"
 #include "types/batch.hpp"
 #include "types/expression_checker.hpp"
@@ -70,6 +72,14 @@ std::optional<GlobalId> Checker::find_global(std::string_view name) const {
 }
 
 std::size_t Checker::enum_count() const { return symbols_->enums.size(); }
+
+std::vector<std::string> Checker::model_names() const {
+  std::set<std::string_view> names;
+  for (const auto& entry : symbols_->model_names.identifiers) names.insert(entry.first);
+  for (const auto& entry : symbols_->model_names.constructors) names.insert(entry.first);
+  for (const auto& entry : symbols_->latest_overloads) names.insert(entry.first);
+  return {names.begin(), names.end()};
+}
 
 GlobalId Checker::enum_global(EnumId id) const { return symbols_->enums[id].members; }
 

@@ -54,6 +54,8 @@ class Checker {
   /// The global that bears the enum's name, and is the set of its members.
   GlobalId enum_global(EnumId id) const;
   std::size_t enum_count() const;
+  /// Sorted, and without those of the library.
+  std::vector<std::string> model_names() const;
   /// As a model would write it.
   std::string type_name(const Type& type) const;
 

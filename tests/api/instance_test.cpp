@@ -4,7 +4,6 @@
 
 #include <filesystem>
 #include <fstream>
-#include <thread>
 
 #include "fixtures.hpp"
 
@@ -212,22 +211,15 @@ TEST(Incumbent, RandomDrawsDifferFromScopeToScope) {
   EXPECT_EQ(draws.size(), 5U);
 }
 
-TEST(Program, IsSharedByThreads) {
-  const Program program = Program::from_string(
-      "include \"all_different.mzn\"; int: n; array[1..n] of var 1..n: x;"
-      "constraint all_different(x);");
-  std::vector<std::uint64_t> counts(4);
+TEST(Names, AreThoseOfTheModelThatAreInScope) {
+  Instance instance = flatten("enum E = {A}; var E: e; predicate p() = true;");
+  const std::vector<std::string> names{"A", "E", "e", "p"};
   {
-    std::vector<std::jthread> threads;
-    for (int i = 0; i < 4; ++i) {
-      threads.emplace_back([&, i] {
-        Instance instance(program, Data().set("n", i + 2));
-        instance.add("constraint x[1] = 1;");
-        counts[i] = count_solutions(instance);
-      });
-    }
+    const Scope scope(instance);
+    instance.add("int: n = 1;");
+    EXPECT_EQ(instance.names().size(), names.size() + 1);
   }
-  EXPECT_EQ(counts, (std::vector<std::uint64_t>{1, 2, 6, 24}));
+  EXPECT_EQ(instance.names(), names);
 }
 
 TEST(Flattening, StopsOnRequestAndIsUndone) {

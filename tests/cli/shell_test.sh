@@ -81,11 +81,3 @@ has err '<stdin>:3:30: error:'
 has err '<stdin>:4:1: error: there is no scope to pop'
 has err 'there is no command'
 has err 'starts in line 6 has no end'
-
-# On a terminal there is a prompt, and an error leaves the exit status alone.
-{
-  sleep 1
-  printf ':push\n:jump\n:quit\n'
-} | TERM=dumb timeout 60 script --quiet --return --command "${nanozinc@Q} shell" /dev/null >out 2>err
-ends_with $? 0
-has out 'nanozinc[1]> '

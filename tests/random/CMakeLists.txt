@@ -4,7 +4,8 @@ add_executable(random_sequences
 nanozinc_set_warnings(random_sequences)
 target_link_libraries(random_sequences PRIVATE
   nanozinc::nanozinc nanozinc::gecode nanozinc::flatzinc $<TARGET_NAME_IF_EXISTS:nanozinc::cbc>
-  nanozinc_codegen nanozinc_interpreter Boost::headers fmt::fmt)
+  Boost::headers fmt::fmt)
+target_include_directories(random_sequences PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_options(random_sequences PRIVATE LINKER:--wrap=realloc)
 
 # A quick share for each solver; NANOZINC_RANDOM_COUNT sets another.

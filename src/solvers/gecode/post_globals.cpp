@@ -402,14 +402,13 @@ void ascending_booleans(Call& call) {
     gc::rel(call.home, booleans[i - 1], gc::IRT_LQ, booleans[i]);
 }
 
+// Gecode's own channel leaves a Boolean open if the set could never hold its index.
 void channel_set_to_booleans(Call& call) {
-  const gc::BoolVarArgs booleans =
-      padded(call.bool_vars(1), call.first_index(1), gc::BoolVar(call.home, 0, 0));
+  const gc::BoolVarArgs booleans = call.bool_vars(1);
   const gc::SetVar set = call.set_var(0);
-  if (!set.assigned()) return gc::channel(call.home, unshared(call, booleans), set);
-  // Gecode's propagator overlooks what a set that is fixed from the start leaves out.
-  for (int i = 0; i < booleans.size(); ++i)
-    gc::rel(call.home, booleans[i], gc::IRT_EQ, set.contains(i) ? 1 : 0);
+  for (int i = 0; i < booleans.size(); ++i) {
+    gc::dom(call.home, set, gc::SRT_SUP, call.first_index(1) + i, gc::eqv(booleans[i]));
+  }
 }
 
 void image(Call& call) {

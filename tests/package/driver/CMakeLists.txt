@@ -1,6 +1,16 @@
 cmake_minimum_required(VERSION 3.25)
 project(driver LANGUAGES CXX)
 
-find_package(nanozinc REQUIRED)
+if(NANOZINC_URL)
+  include(FetchContent)
+  FetchContent_Declare(nanozinc GIT_REPOSITORY ${NANOZINC_URL} GIT_TAG ${NANOZINC_TAG})
+  FetchContent_MakeAvailable(nanozinc)
+  if(TARGET language_test OR CMAKE_UNITY_BUILD OR CMAKE_CXX_COMPILER_LAUNCHER)
+    message(FATAL_ERROR "nanozinc has built its tests, or changed its parent's settings")
+  endif()
+else()
+  find_package(nanozinc 0.1 REQUIRED COMPONENTS gecode)
+endif()
+
 add_executable(driver driver.cpp)
 target_link_libraries(driver PRIVATE nanozinc::nanozinc nanozinc::gecode)

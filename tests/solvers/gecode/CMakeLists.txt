@@ -1,7 +1,3 @@
-if(NOT TARGET nanozinc_gecode)
-  return()
-endif()
-
 nanozinc_test(gecode
   SOURCES interface_test.cpp meta_search_test.cpp random_test.cpp search_test.cpp
   LIBRARIES nanozinc::nanozinc nanozinc::gecode fmt::fmt)

@@ -21,10 +21,36 @@ function(nanozinc_layer folder)
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${view}/${folder} SYMBOLIC)
 
   add_library(${target} STATIC ${layer_SOURCES})
-  nanozinc_set_warnings(${target})
+nanozinc_set_warnings(${target})
+  if(BUILD_SHARED_LIBS)
+    set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  endif()
   target_include_directories(${target} PUBLIC
     $<BUILD_INTERFACE:${view}> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
   list(TRANSFORM layer_USES PREPEND nanozinc_)
   list(TRANSFORM layer_HIDES PREPEND nanozinc_)
   target_link_libraries(${target} PUBLIC ${layer_USES} ${layer_LIBRARIES} PRIVATE ${layer_HIDES})
+endfunction()
+
+# nanozinc_library(<name> SOURCES ... [LIBRARIES ...])
+#
+# Makes nanozinc::<name>, a library for users, which is shared under BUILD_SHARED_LIBS. A back end
+# gets the public headers and nothing else of nanozinc.
+function(nanozinc_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 library "" "" "SOURCES;LIBRARIES")
+  if(name STREQUAL "nanozinc")
+    set(target nanozinc)
+    add_library(${target} ${library_SOURCES})
+    target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+  else()
+    set(target nanozinc_${name})
+    add_library(${target} ${library_SOURCES})
+    target_link_libraries(${target} PUBLIC nanozinc)
+  endif()
+  add_library(nanozinc::${name} ALIAS ${target})
+  nanozinc_set_warnings(${target})
+  target_link_libraries(${target} PRIVATE fmt::fmt ${library_LIBRARIES})
+  set_target_properties(${target} PROPERTIES
+    EXPORT_NAME ${name} LINKER_LANGUAGE CXX INSTALL_RPATH "$ORIGIN"
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 endfunction()

@@ -1,0 +1,64 @@
+"""Runs nanozinc and MiniZinc side by side, and measures each whole process."""
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Sequence
+
+Words = Sequence[str | Path]
+PEER = ["minizinc", "--solver", "gecode"]
+
+
+@dataclass(order=True)
+class Cost:
+    seconds: float
+    kilobytes: int
+    constraints: int = 0
+
+
+class Bench:
+    def __init__(self, build: Path, scratch: Path, repeats: int) -> None:
+        self.build = build
+        self.scratch = scratch
+        self.repeats = repeats
+
+    def write(self, name: str, text: str) -> Path:
+        path = self.scratch / name
+        path.write_text(text)
+        return path
+
+    def output_of(self, benchmark: str, *arguments: str | Path) -> str:
+        command = [self.build / "benchmarks" / benchmark, *arguments]
+        return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+
+    def ours(self, arguments: Words) -> Cost:
+        return self._best([self.build / "nanozinc", "-G", "std", *arguments])
+
+    def flatten(self, files: Words) -> Cost:
+        return self._counted(self.ours(self._to_flatzinc(files)))
+
+    def solve_both(self, files: Words) -> tuple[Cost, Cost]:
+        return self.ours(files), self._best([*PEER, "-G", "std", *files])
+
+    def flatten_both(self, files: Words) -> tuple[Cost, Cost]:
+        peer = [*PEER, "-G", "std", "--no-output-ozn", *self._to_flatzinc(files)]
+        return self.flatten(files), self._counted(self._best(peer))
+
+    def _to_flatzinc(self, files: Words) -> Words:
+        return ["-c", "--fzn", self.scratch / "flat.fzn", *files]
+
+    def _counted(self, cost: Cost) -> Cost:
+        with open(self.scratch / "flat.fzn", "rb") as flat:
+            cost.constraints = sum(line.startswith(b"constraint") for line in flat)
+        return cost
+
+    def _best(self, command: Words) -> Cost:
+        return min(self._once(command) for _ in range(self.repeats))
+
+    # A child of Python would inherit its peak memory, so `time` stands between them.
+    def _once(self, command: Words) -> Cost:
+        report = self.scratch / "memory"
+        start = time.perf_counter()
+        subprocess.run(["time", "-f", "%M", "-o", report, *command], check=True,
+                       stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        return Cost(time.perf_counter() - start, int(report.read_text()))

@@ -1,0 +1,19 @@
+// A page fault costs more than filling the page does, so large blocks ask for large pages.
+#pragma once
+
+#include <cstddef>
+#include <span>
+
+namespace nanozinc::engine {
+
+/// Only a hint, which does nothing for a block of a few megabytes or less.
+void prefer_huge_pages(std::span<const std::byte> block);
+
+/// For a vector or a string that is about to be filled.
+template <typename Container>
+void reserve_large(Container& container, std::size_t size) {
+  container.reserve(size);
+  prefer_huge_pages(std::as_bytes(std::span(container.data(), container.capacity())));
+}
+
+}  // namespace nanozinc::engine

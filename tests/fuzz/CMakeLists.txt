@@ -1,0 +1,17 @@
+# scripts/fuzz runs these. Any other build only compiles them, so that they do not rot.
+if(NOT NANOZINC_SANITIZE MATCHES fuzzer)
+  add_library(fuzzers OBJECT data_fuzzer.cpp model_fuzzer.cpp solver_output_fuzzer.cpp)
+  set_target_properties(fuzzers PROPERTIES UNITY_BUILD OFF)
+  target_compile_options(fuzzers PRIVATE -O0)
+  target_include_directories(fuzzers PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  target_link_libraries(fuzzers PRIVATE nanozinc::nanozinc)
+  nanozinc_set_warnings(fuzzers)
+  return()
+endif()
+
+foreach(reader data model solver_output)
+  add_executable(${reader}_fuzzer ${reader}_fuzzer.cpp)
+  target_include_directories(${reader}_fuzzer PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  target_link_libraries(${reader}_fuzzer PRIVATE nanozinc::nanozinc nanozinc::flatzinc)
+  target_link_options(${reader}_fuzzer PRIVATE -fsanitize=fuzzer)
+endforeach()

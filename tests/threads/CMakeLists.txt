@@ -1,0 +1,1 @@
+nanozinc_test(threads SOURCES threads_test.cpp LIBRARIES nanozinc::nanozinc nanozinc::gecode)
