@@ -38,6 +38,10 @@ function array[$Y] of var int: global_cardinality(array[$X] of var int: xs,
                                                   array[$Y] of int: cover) =
   arrayXd(cover, nz_counts(array1d(xs), array1d(cover)));
 
+function array[$Y] of var int: global_cardinality(array[$X] of var opt int: xs,
+                                                  array[$Y] of int: cover) =
+  arrayXd(cover, [sum(x in xs)(bool2int(x = value)) | value in cover]);
+
 predicate fzn_global_cardinality(array[int] of var int: xs, array[int] of int: cover,
                                  array[int] of var int: counts) =
   nz_counts_are(xs, cover, counts) /\ sum(counts) <= length(xs);

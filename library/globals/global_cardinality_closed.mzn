@@ -42,6 +42,11 @@ function array[$Y] of var int: global_cardinality_closed(array[$X] of var int: x
   let { constraint nz_covered(array1d(xs), array1d(cover)) } in
   arrayXd(cover, nz_counts(array1d(xs), array1d(cover)));
 
+function array[$Y] of var int: global_cardinality_closed(array[$X] of var opt int: xs,
+                                                         array[$Y] of int: cover) =
+  let { constraint nz_covered_opt(array1d(xs), array1d(cover)) } in
+  arrayXd(cover, [sum(x in xs)(bool2int(x = value)) | value in cover]);
+
 predicate fzn_global_cardinality_closed(array[int] of var int: xs, array[int] of int: cover,
                                         array[int] of var int: counts) =
   nz_covered(xs, cover) /\ nz_counts_are(xs, cover, counts) /\ sum(counts) = length(xs);

@@ -118,6 +118,7 @@ function var opt int: round(var opt float: x) = mzn_optional(occurs(x), round(mz
 % The extreme of the elements that occur. If none does, it is undefined, or absent in the weak form.
 function var $$E: min(array[$U] of var opt $$E: x) =
   let { constraint exists(e in x)(occurs(e)) } in mzn_min_occurring(x);
+function var $$E: min(var opt $$E: x, var opt $$E: y) = min([x, y]);
 function var opt $$E: min_weak(array[$U] of var opt $$E: x) =
   mzn_optional(exists(e in x)(occurs(e)), mzn_min_occurring(x));
 function var float: min(array[$U] of var opt float: x) =
@@ -136,6 +137,7 @@ function var $T: mzn_min_occurring(array[$U] of var opt $T: x) =
 
 function var $$E: max(array[$U] of var opt $$E: x) =
   let { constraint exists(e in x)(occurs(e)) } in mzn_max_occurring(x);
+function var $$E: max(var opt $$E: x, var opt $$E: y) = max([x, y]);
 function var opt $$E: max_weak(array[$U] of var opt $$E: x) =
   mzn_optional(exists(e in x)(occurs(e)), mzn_max_occurring(x));
 function var float: max(array[$U] of var opt float: x) =

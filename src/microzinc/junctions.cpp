@@ -82,8 +82,8 @@ Node Lowerer::junction(Junction written, Demand demand, bool is_var) {
   }
 
   // Parameters go first, since they may spare the rest.
-  std::ranges::stable_partition(operands,
-                                [](const Operand& each) { return !each.expression->type.is_var; });
+  std::stable_partition(operands.begin(), operands.end(),
+                        [](const Operand& each) { return !each.expression->type.is_var; });
   const Context inner = is_var ? weakened(demand.context) : Context::Mixed;
   const Context own = is_var ? demand.own() : Context::Positive;
   const Operand last = operands.back();

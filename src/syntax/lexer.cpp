@@ -353,6 +353,11 @@ Int integer_value(const Token& token, bool is_negated) {
   if (result.ec != std::errc{} || magnitude > std::uint64_t{INT64_MAX} + (is_negated ? 1 : 0)) {
     report_syntax_error(token.span, "integer overflow: this number does not fit in 64 bits");
   }
+  if (magnitude == std::uint64_t{INT64_MAX}) {
+    report_syntax_error(
+        token.span,
+        "integer overflow: this number stands for infinity; write `infinity`, or a smaller number");
+  }
   return static_cast<Int>(is_negated ? 0 - magnitude : magnitude);
 }
 

@@ -42,7 +42,7 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
   bool Int(int value) { return Int64(value); }
   bool Uint(unsigned value) { return Int64(value); }
   bool Uint64(std::uint64_t value) {
-    if (value > INT64_MAX) {
+    if (value >= INT64_MAX) {
       report_syntax_error(here(), "integer overflow: this number does not fit in 64 bits");
     }
     return Int64(static_cast<std::int64_t>(value));

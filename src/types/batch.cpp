@@ -133,9 +133,13 @@ Output check_output(Definitions& definitions, const syntax::Output& text) {
   ExpressionChecker checker(definitions, Mode::Output);
   const Type string = scalar(Base::String);
   Output output;
-  if (text.section)
-    output.section = checker.check_as(*text.section, string, "an output section's name");
+  const syntax::Call* as_json = text.section ? text.section->as_call("json_section", 1) : nullptr;
+  if (text.section) {
+    output.section = checker.check_as(as_json ? as_json->arguments[0] : *text.section, string,
+                                      "an output section's name");
+  }
   ExprPtr value = checker.check(text.text);
+  if (as_json) value = checker.call("showJSON", {value}, value->span);
   if (value->type.is_plain(Base::String)) value = make_array(string, {value}, value->span);
   if (value->type.dimensions.size() > 1) value = checker.call("array1d", {value}, value->span);
   output.text = checker.expect(value, array_of(string), "the output");

@@ -99,6 +99,7 @@ Exprs ExpressionChecker::complete(Declaration& declaration, const syntax::Declar
     }
     constraints.push_back(std::move(condition));
   }
+  if (const auto* global = self->as<GlobalRef>()) annotated_global_ = global->global;
   for (const syntax::Expr& annotation : text.annotations) {
     ExprPtr value = check_annotation(annotation, self);
     if (!value) continue;
@@ -190,6 +191,11 @@ ExprPtr ExpressionChecker::check(const syntax::Let& text, Span span) {
 }
 
 void ExpressionChecker::declare_local(const syntax::Declaration& text, Let& let) {
+  if (const syntax::Expr* mark = find_annotation(text.annotations, "output")) {
+    throw UnsupportedError(
+        "`:: output` is not supported inside a `let`; declare the variable at the top level",
+        locate(mark->span));
+  }
   Declaration declaration{std::string(text.name), text.span};
   ResolvedType resolved;
   if (text.type.kind != Kind::Inferred) resolved = resolve(text.type);

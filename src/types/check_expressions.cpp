@@ -167,6 +167,10 @@ ExprPtr ExpressionChecker::check(const syntax::Identifier& identifier, Span span
 
 ExprPtr ExpressionChecker::global_value(GlobalId id, Span span) {
   const Global& global = definitions_.global(id, span);
+  if (id == annotated_global_) {
+    report_type_error(span, fmt::format("circular definition: an annotation of `{0}` names `{0}`",
+                                        global.declaration.name));
+  }
   if (global.is_output_only && mode_ == Mode::Model) {
     report_type_error(span, fmt::format("`{}` is `output_only`, so only the output may use it",
                                         global.declaration.name));

@@ -220,6 +220,8 @@ class ExpressionChecker {
   std::vector<const syntax::Alias*> open_aliases_;
   std::unordered_map<const syntax::Anonymous*, ExprPtr> anonymous_;
   bool met_variable_ = false;
+  /// The global whose annotations are being checked.
+  GlobalId annotated_global_;
   std::optional<Lifting> lifting_;
   bool met_state_ = false;
   std::size_t decisions_read_ = 0;

@@ -1,0 +1,3 @@
+%! optimum 4
+var 1..2: x;
+solve minimize 4;

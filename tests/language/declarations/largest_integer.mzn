@@ -1,0 +1,2 @@
+%! error stands for infinity
+int: n = 9223372036854775807;

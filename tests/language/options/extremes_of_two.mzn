@@ -1,0 +1,4 @@
+%! output B 3
+enum E = {A, B};
+opt int: none = <>;
+output ["\(min(B, <>)) \(max(none, 3))"];

@@ -1,0 +1,2 @@
+%! error no sets of
+set of tuple(int, int): s = {(1, 2)};
