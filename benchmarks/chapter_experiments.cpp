@@ -45,12 +45,10 @@ class Experiments {
         seeds_(seeds) {}
 
   void compare_flattening() const {
-    fmt::print("{:<36}{:>8}{:>14}{:>14}{:>8}\n", "flattening", "solves", "incremental s", "again s",
-               "ratio");
-    const auto gbac = nz::Program::from_files({model_file("gbac"), NEIGHBOURHOODS});
-    for (const std::string& name : instances_of("gbac")) flatten_gbac(gbac, name);
-    const auto radiation = nz::Program::from_file(model_file("radiation"));
-    for (const std::string& name : instances_of("radiation")) flatten_radiation(radiation, name);
+    fmt::print("{:<36}{:>8}{:>14}{:>14}{:>8}{:>19}\n", "flattening", "solves", "incremental s",
+               "again s", "ratio", "without the first");
+    for (const std::string& name : instances_of("gbac")) flatten_gbac(name);
+    for (const std::string& name : instances_of("radiation")) flatten_radiation(name);
   }
 
   std::string compare_searches() const {
@@ -127,18 +125,22 @@ class Experiments {
     return names;
   }
 
-  // Both sides start from the compiled program, and neither counts the solver's time.
-  void flatten_gbac(const nz::Program& program, const std::string& name) const {
+  // To flatten again is to start from the model's text. Neither side counts the solver's time.
+  void flatten_gbac(const std::string& name) const {
     const nz::Data data = data_of("gbac", name);
+    const auto compile = [this] {
+      return nz::Program::from_files({model_file("gbac"), NEIGHBOURHOODS});
+    };
     std::optional<nz::Instance> instance;
-    double incremental = seconds_of([&] { instance.emplace(program, data); });
-    double again = incremental;
+    const double first = seconds_of([&] { instance.emplace(compile(), data); });
+    double incremental = 0;
+    double again = 0;
     nz::GecodeSolver solver(*instance);
     const GbacNeighbourhoods neighbourhoods(*instance);
     nz::Solution best = solver.solve({.solution_limit = 1}).solution.value();
     for (int round = 0; round < gbac_rounds; ++round) {
       again += seconds_of([&] {
-        nz::Instance fresh(program, data);
+        nz::Instance fresh(compile(), data);
         fresh.set_incumbent(best);
         GbacNeighbourhoods(fresh).post(round);
       });
@@ -150,21 +152,22 @@ class Experiments {
       best = solver.solve({.fail_limit = 250}).solution.value_or(best);
       incremental += seconds_of([&] { instance->pop(); });
     }
-    print_flattening("gbac " + name, gbac_rounds + 1, incremental, again);
+    print_flattening("gbac " + name, gbac_rounds + 1, first, incremental, again);
   }
 
-  void flatten_radiation(const nz::Program& program, const std::string& name) const {
+  void flatten_radiation(const std::string& name) const {
     const nz::Data data = data_of("radiation", name);
     const auto flatten = [&] {
-      nz::Instance made(program, data);
+      nz::Instance made(nz::Program::from_file(model_file("radiation")), data);
       made.add(lexicographic_radiation);
       return made;
     };
     const auto bound = [](nz::Instance& target, const nz::Solution& best) {
       target.call(target.predicate("better_than"), best["Beamtime"], best["K"]);
     };
-    double incremental = typical_seconds_of(5, flatten);
-    double again = incremental;
+    const double first = typical_seconds_of(5, flatten);
+    double incremental = 0;
+    double again = 0;
     nz::Instance instance = flatten();
     nz::GecodeSolver solver(instance);
     int solves = 1;
@@ -175,13 +178,13 @@ class Experiments {
         bound(fresh, *best);
       });
     }
-    print_flattening("radiation " + name, solves, incremental, again);
+    print_flattening("radiation " + name, solves, first, incremental, again);
   }
 
-  static void print_flattening(const std::string& name, int solves, double incremental,
-                               double again) {
-    print_row("{:<36}{:>8}{:>14.4f}{:>14.4f}{:>8.1f}\n", name, solves, incremental, again,
-              again / incremental);
+  static void print_flattening(const std::string& name, int solves, double first,
+                               double incremental, double again) {
+    print_row("{:<36}{:>8}{:>14.4f}{:>14.4f}{:>8.1f}{:>19.1f}\n", name, solves, first + incremental,
+              first + again, (first + again) / (first + incremental), again / incremental);
   }
 
   nz::Instance make_instance(const std::string& model, const std::string& name,

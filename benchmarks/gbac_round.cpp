@@ -12,6 +12,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "drivers.hpp"
 #include "timing.hpp"
 
 namespace nz = nanozinc;
@@ -34,7 +35,7 @@ class Search {
   // The solver goes with this call, so that the rounds which follow are the interpreter's alone.
   nz::Solution improve(int rounds) {
     nz::GecodeSolver solver(instance_);
-    const nz::Predicate random_allocation = instance_.predicate("random_allocation");
+    const GbacNeighbourhoods neighbourhoods(instance_);
     nz::Solution best = solver.solve({.solution_limit = 1}).solution.value();
     const nz::Value first = best["objective"];
     double solving = 0;
@@ -42,12 +43,7 @@ class Search {
       for (int round = 0; round < rounds; ++round) {
         instance_.set_incumbent(best);
         const nz::Scope scope(instance_);
-        if (round % 2 == 0) {
-          instance_.call(free_period_, 1 + round / 2 % periods_);
-        } else {
-          instance_.call(random_allocation);
-        }
-        instance_.add("constraint objective < sol(objective);");
+        neighbourhoods.post(round);
         solving +=
             seconds_of([&] { best = solver.solve({.fail_limit = 250}).solution.value_or(best); });
       }
@@ -117,6 +113,11 @@ void compare(const Problem& problem, int rounds, const std::filesystem::path& sc
   const nz::Data data = nz::Data::from_file(problem.data);
   report("a new instance of the compiled program",
          typical_seconds_of(21, [&] { const nz::Instance again(program, data); }));
+
+  report("a new program and instance", typical_seconds_of(21, [&] {
+           const nz::Instance again(nz::Program::from_files({problem.model, neighbourhood}),
+                                    nz::Data::from_file(problem.data));
+         }));
 
   const auto compile_with = [&](const char* command) {
     return typical_seconds_of(5, [&] {

@@ -6,27 +6,19 @@
 #include <nanozinc/nanozinc.hpp>
 
 #include <fmt/core.h>
-#include <rapidjson/document.h>
 
-#include <fstream>
-#include <iterator>
-
+#include "drivers.hpp"
+#include "published.hpp"
 #include "timing.hpp"
 
 namespace nz = nanozinc;
 
 namespace {
 
-// The model's own objective gives way to a search for any solution that is better than the last.
-constexpr const char* lexicographic_search = R"(
-  predicate better_than(int: time, int: shots) = Beamtime < time \/ (Beamtime = time /\ K < shots);
-  solve :: int_search([Beamtime] ++ N ++ array1d(Q), input_order, indomain_split) satisfy;
-)";
-
 bool reaches(const nz::Program& program, const std::string& folder, const std::string& name,
              std::pair<int, int> published) {
   nz::Instance instance(program, nz::Data::from_file(folder + name));
-  instance.add(lexicographic_search);
+  instance.add(lexicographic_radiation);
   const nz::Predicate better_than = instance.predicate("better_than");
   nz::GecodeSolver solver(instance);
 
@@ -49,12 +41,7 @@ bool reaches(const nz::Program& program, const std::string& folder, const std::s
 }
 
 bool all_reach(const std::string& corpus) {
-  std::ifstream file(corpus + "/thesis.json");
-  const std::string text(std::istreambuf_iterator<char>(file), {});
-  rapidjson::Document figures;
-  if (figures.Parse(text.c_str()).HasParseError() || !figures.HasMember("radiation")) {
-    throw std::runtime_error("cannot read the optima in " + corpus + "/thesis.json");
-  }
+  const rapidjson::Document figures = read_published_figures(corpus);
   const std::string folder = corpus + "/models/radiation/";
   const nz::Program program = nz::Program::from_file(folder + "radiation.mzn");
   fmt::print("{:<10}{:>9}{:>4}{:>7}{:>11}{:>11}\n", "instance", "Beamtime", "K", "steps",

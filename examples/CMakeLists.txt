@@ -18,3 +18,16 @@ nanozinc_example(lexicographic lexicographic ARGUMENTS deliveries.mzn monday.dzn
   PRINTS "optimal: 3 vans, heaviest 27, 6 stops")
 nanozinc_example(back_end back_end
   PRINTS "squares: 8\n.*orientation: 1\n.2, 9, 4.\n.7, 5, 3.\n.6, 1, 8.\n.*pop: 8\n")
+
+# Each strategy, in both modes, must find a solution and then a second one.
+file(GLOB strategies CONFIGURE_DEPENDS meta_search/*.mzn)
+list(FILTER strategies EXCLUDE REGEX sequencing)
+foreach(model ${strategies})
+  cmake_path(GET model STEM name)
+  foreach(mode compiled incremental)
+    add_test(NAME example_${name}_${mode}
+             COMMAND nanozinc_command -a -r 1 --meta-search ${mode} ${model})
+    set_tests_properties(example_${name}_${mode} PROPERTIES
+      PASS_REGULAR_EXPRESSION "^cost [^\n]*\n-+\ncost " FAIL_REGULAR_EXPRESSION error)
+  endforeach()
+endforeach()

@@ -110,14 +110,13 @@ struct View {
 
 namespace nanozinc {
 
-using engine::Kind;
 using engine::View;
 
 const std::string& Variable::name() const { return engine::VariablePath::of(*this).name; }
 
 Variable Variable::at(std::initializer_list<Value> indices) const {
   const View view(*this);
-  view.require(view.value.is(Kind::Array), "an array");
+  view.require(view.value.is(engine::Kind::Array), "an array");
   const engine::IndexMembers members = view.index_members();
   const auto index_sets = engine::public_index_sets(view.value.as_array());
   return view.element(engine::position_of(index_sets, members, indices), members);
@@ -125,8 +124,9 @@ Variable Variable::at(std::initializer_list<Value> indices) const {
 
 Variable Variable::field(int position) const {
   const View view(*this);
-  view.require(view.value.is(Kind::Tuple) && view.path.type.base == engine::typed::Base::Tuple,
-               "a tuple");
+  view.require(
+      view.value.is(engine::Kind::Tuple) && view.path.type.base == engine::typed::Base::Tuple,
+      "a tuple");
   if (position < 1 || position > std::ssize(view.value.parts())) {
     throw UsageError(fmt::format("`{}` has no field {}", name(), position));
   }
@@ -135,8 +135,9 @@ Variable Variable::field(int position) const {
 
 Variable Variable::field(std::string_view field_name) const {
   const View view(*this);
-  view.require(view.value.is(Kind::Tuple) && view.path.type.base == engine::typed::Base::Record,
-               "a record");
+  view.require(
+      view.value.is(engine::Kind::Tuple) && view.path.type.base == engine::typed::Base::Record,
+      "a record");
   const auto& fields = *view.path.type.fields;
   const auto found = std::ranges::find(fields, field_name, &engine::typed::Field::name);
   if (found == fields.end()) {
@@ -147,8 +148,8 @@ Variable Variable::field(std::string_view field_name) const {
 
 std::vector<Variable> Variable::elements() const {
   const View view(*this);
-  const bool is_array = view.value.is(Kind::Array);
-  view.require(is_array || view.value.is(Kind::Tuple), "an array, tuple or record");
+  const bool is_array = view.value.is(engine::Kind::Array);
+  view.require(is_array || view.value.is(engine::Kind::Tuple), "an array, tuple or record");
   const engine::IndexMembers members = is_array ? view.index_members() : engine::IndexMembers();
   std::vector<Variable> elements;
   for (std::size_t i = 0; i < view.value.parts().size(); ++i) {
@@ -159,7 +160,7 @@ std::vector<Variable> Variable::elements() const {
 
 std::vector<IntRange> Variable::index_sets() const {
   const View view(*this);
-  if (!view.value.is(Kind::Array)) return {};
+  if (!view.value.is(engine::Kind::Array)) return {};
   return engine::public_index_sets(view.value.as_array());
 }
 
@@ -180,14 +181,14 @@ IntSet Variable::domain() const {
   const engine::Value value = view.scalar();
   const engine::Store& store = view.state->store();
   switch (value.kind()) {
-    case Kind::Bool:
-    case Kind::Int: return IntSet::range(value.as_int(), value.as_int());
-    case Kind::BoolVar: return IntSet::range(0, 1);
-    case Kind::IntVar: return engine::to_public(store.domain(value.as_var()));
-    case Kind::IntSet: return engine::to_public(value.as_set());
-    case Kind::SetVar: return engine::to_public(store.possible_members(value.as_var()));
+    case engine::Kind::Bool:
+    case engine::Kind::Int: return IntSet::range(value.as_int(), value.as_int());
+    case engine::Kind::BoolVar: return IntSet::range(0, 1);
+    case engine::Kind::IntVar: return engine::to_public(store.domain(value.as_var()));
+    case engine::Kind::IntSet: return engine::to_public(value.as_set());
+    case engine::Kind::SetVar: return engine::to_public(store.possible_members(value.as_var()));
     default:
-      view.require(value.is(Kind::Absent) || value.is(Kind::None),
+      view.require(value.is(engine::Kind::Absent) || value.is(engine::Kind::None),
                    "a Boolean, integer, enum or set variable");
       return {};
   }
@@ -198,8 +199,8 @@ FloatRange Variable::float_bounds() const {
   view.require(view.path.type.base == engine::typed::Base::Float && !view.path.type.is_array(),
                "a float variable");
   const engine::Value value = view.scalar();
-  if (value.is(Kind::Float)) return {value.as_float(), value.as_float()};
-  if (!value.is(Kind::FloatVar)) return {};
+  if (value.is(engine::Kind::Float)) return {value.as_float(), value.as_float()};
+  if (!value.is(engine::Kind::FloatVar)) return {};
   const engine::FloatRange bounds = view.state->store().float_bounds(value.as_var());
   return {bounds.min, bounds.max};
 }
@@ -207,15 +208,15 @@ FloatRange Variable::float_bounds() const {
 IntSet Variable::required_members() const {
   const View view(*this);
   const engine::Value value = view.scalar();
-  if (value.is(Kind::IntSet)) return engine::to_public(value.as_set());
-  view.require(value.is(Kind::SetVar), "a set variable");
+  if (value.is(engine::Kind::IntSet)) return engine::to_public(value.as_set());
+  view.require(value.is(engine::Kind::SetVar), "a set variable");
   return engine::to_public(view.state->store().required_members(value.as_var()));
 }
 
 bool Variable::may_be_absent() const {
   const View view(*this);
   const engine::Value resolved = with_fixed_resolved(view.state->store(), view.value);
-  return resolved.is(Kind::Absent) || resolved.is(Kind::Optional);
+  return resolved.is(engine::Kind::Absent) || resolved.is(engine::Kind::Optional);
 }
 
 }  // namespace nanozinc
