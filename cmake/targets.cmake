@@ -54,3 +54,10 @@ function(nanozinc_library name)
     EXPORT_NAME ${name} LINKER_LANGUAGE CXX INSTALL_RPATH "$ORIGIN"
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 endfunction()
+
+# Turns off one check of UndefinedBehaviorSanitizer, for a dependency's header that trips it.
+function(nanozinc_skip_check target check)
+  if(NANOZINC_SANITIZE MATCHES undefined)
+    target_compile_options(${target} PRIVATE -fno-sanitize=${check})
+  endif()
+endfunction()

@@ -24,7 +24,8 @@ def scatter(times: list[tuple[float, float]]) -> str:
     parts = [f'<path d="M{_x(least)} {_y(most)}V{_y(least)}H{_x(most)}" fill="none" '
              'stroke="#888"/>']
     for seconds in (10.0 ** decade for decade in DECADES):
-        parts += [f'<text x="{_x(seconds)}" y="{SIDE + 32}" text-anchor="middle">{seconds:g}</text>',
+        parts += [f'<text x="{_x(seconds)}" y="{SIDE + 32}" text-anchor="middle">'
+                  f'{seconds:g}</text>',
                   f'<text x="{MARGIN - 6}" y="{_y(seconds)}" text-anchor="end">{seconds:g}</text>']
     for ratio in (1, 10, 100):
         parts += [f'<path d="M{_x(least * ratio)} {_y(least)}L{_x(most)} {_y(most / ratio)}" '

@@ -53,7 +53,7 @@ SHAPES = {
         include "table.mzn";
         array[0..n] of var 0..99: x;
         constraint forall(i in 1..n)(table([x[i - 1], x[i]],
-          array2d(1..200, 1..2, [(r * c * 7 + r div 3 + i) mod 100 | r in 1..200, c in 1..2])));"""),
+          [(r, c): (r * c * 7 + r div 3 + i) mod 100 | r in 1..200, c in 1..2]));"""),
     "nested reification": (10_000, """
         array[1..n + 3] of var 0..9: x;
         constraint forall(i in 1..n)(

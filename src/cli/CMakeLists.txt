@@ -23,3 +23,5 @@ if(NANOZINC_HAS_STATIC_EDITOR AND NOT BUILD_SHARED_LIBS AND NOT NANOZINC_SANITIZ
 else()
   target_link_libraries(nanozinc_command PRIVATE PkgConfig::libedit)
 endif()
+# RapidJSON adds to a null pointer.
+nanozinc_skip_check(nanozinc_command pointer-overflow)

@@ -4,3 +4,5 @@ nanozinc_layer(syntax
   SOURCES lexer.cpp parse_json.cpp parse_operands.cpp parse_operators.cpp parser.cpp source_text.cpp
   USES support)
 target_include_directories(nanozinc_syntax SYSTEM PRIVATE ${NANOZINC_RAPIDJSON})
+# RapidJSON adds to a null pointer.
+nanozinc_skip_check(nanozinc_syntax pointer-overflow)

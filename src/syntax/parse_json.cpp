@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include <charconv>
 #include "syntax/lexer.hpp"
+
 #include "syntax/parse.hpp"
 #include "syntax/parser.hpp"
 
@@ -52,7 +54,8 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
     open_.back().integers.push_back(value);
     return true;
   }
-  bool Double(double value) {
+  bool Double(double rough) {
+    const double value = exact_float(rough);
     if (!takes_numbers() || !open_.back().integers.empty()) return add({here(), Literal{value}});
     open_.back().floats.push_back(value);
     return true;
@@ -107,6 +110,15 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
     return {unit_.source.get(), end - std::min(end, length), end};
   }
 
+  // RapidJSON's own exact mode is not safe on every input, so the text is read once more.
+  double exact_float(double rough) const {
+    const std::string_view read(stream_.head_, stream_.src_);
+    const std::string_view text = read.substr(read.find_last_not_of("0123456789+-.eE") + 1);
+    double value = rough;
+    std::from_chars(text.data(), text.data() + text.size(), value);
+    return value;
+  }
+
   bool takes_numbers() const {
     return !open_.empty() && open_.back().is_array && open_.back().values.empty();
   }
@@ -159,8 +171,8 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
 }  // namespace
 
 Unit parse_json(SourcePtr source, int nesting_limit) {
-  constexpr unsigned flags = rapidjson::kParseFullPrecisionFlag | rapidjson::kParseCommentsFlag |
-                             rapidjson::kParseTrailingCommasFlag | rapidjson::kParseNanAndInfFlag;
+  constexpr unsigned flags = rapidjson::kParseCommentsFlag | rapidjson::kParseTrailingCommasFlag |
+                             rapidjson::kParseNanAndInfFlag;
   Unit unit{std::move(source)};
   const std::string& text = unit.source->text;
   const bool is_plain = text.find("\xC2\xA0") == std::string::npos;

@@ -99,6 +99,14 @@ TEST(Files, GiveTheSameResultHoweverTheyWereSaved) {
   std::filesystem::remove_all(folder);
 }
 
+TEST(Files, FloatsInJsonAreExact) {
+  Instance instance = flatten(
+      "array[1..3] of float: f;",
+      Data::from_json(R"({"f": [0.1234567890123456789, 0.0e-999, 2.2250738585072011e-308]})"));
+  EXPECT_EQ(instance.evaluate("f").as<std::vector<double>>(),
+            (std::vector{0.1234567890123456789, 0.0, 2.2250738585072011e-308}));
+}
+
 TEST(Output, UsersTextStaysText) {
   const std::string declarations = R"(enum E = {'a"b', 'c; d'}; E: 'x y'; string: s;)";
   Instance instance = flatten(R"(

@@ -46,7 +46,8 @@ Ints written(Ints array, const Ints& indices, const Ints& values) {
 }
 
 bool written_at_once(Values v) {
-  return count(v[0], 3) == 0 && v[2] == written({0, 1}, v[0], v[1]) && (v[0][0] != v[0][1] || v[1][0] == v[1][1]);
+  return count(v[0], 3) == 0 && v[2] == written({0, 1}, v[0], v[1]) &&
+         (v[0][0] != v[0][1] || v[1][0] == v[1][1]);
 }
 
 bool is_image(Values v) {

@@ -6,3 +6,5 @@ nanozinc_library(gecode
           translation.cpp
   LIBRARIES Gecode::Gecode)
 set_target_properties(nanozinc_gecode PROPERTIES NANOZINC_DEPENDENCIES "${Gecode_LIBRARIES}")
+# The check needs type information that Gecode does not export.
+nanozinc_skip_check(nanozinc_gecode vptr)

@@ -11,12 +11,9 @@ namespace {
 /// The sum of the terms, against a bound.
 class FloatRelation {
  public:
-  FloatRelation(Model& home, gc::FloatValArgs coefficients, gc::FloatVarArgs variables,
-                double bound)
-      : home_(home),
-        coefficients_(std::move(coefficients)),
-        variables_(std::move(variables)),
-        bound_(bound) {
+  FloatRelation(Model& home, const gc::FloatValArgs& coefficients,
+                const gc::FloatVarArgs& variables, double bound)
+      : home_(home), coefficients_(coefficients), variables_(variables), bound_(bound) {
     // Wide bounds say little about the size of the values in a solution.
     constexpr double usual_size = 1e3;
     double size = std::abs(bound);
