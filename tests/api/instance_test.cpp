@@ -1,6 +1,7 @@
 // Scopes, handles, the incumbent and export.
 #include <malloc.h>
 #include <unistd.h>
+#include <algorithm>
 
 #include <filesystem>
 #include <fstream>
@@ -220,6 +221,22 @@ TEST(Names, AreThoseOfTheModelThatAreInScope) {
     EXPECT_EQ(instance.names().size(), names.size() + 1);
   }
   EXPECT_EQ(instance.names(), names);
+}
+
+TEST(Flattening, IsProfiledByLineAndFunction) {
+  const Program program = Program::from_string(R"(array[1..50] of var 0..9: x;
+    predicate apart(int: i) = x[i] != x[i + 1];
+    constraint forall(i in 1..49, twice in 1..2)(apart(i));)");
+  EXPECT_TRUE(Instance(program).profile().lines.empty());
+  const Profile profile = Instance(program, {}, {.profile = true}).profile();
+  const auto cost_of = [](const std::vector<ProfileEntry>& entries, const std::string& place) {
+    const auto found = std::ranges::find(entries, place, &ProfileEntry::place);
+    return found != entries.end() ? found->cost : Cost();
+  };
+  EXPECT_EQ(cost_of(profile.lines, "<model>:1").variables, 50U);
+  EXPECT_EQ(cost_of(profile.lines, "<model>:2").constraints, 49U);
+  EXPECT_EQ(cost_of(profile.functions, "apart").cse_hits, 49U);
+  EXPECT_PRED2(contains, profile.folded_stacks(), "main <model>:3;apart <model>:2 ");
 }
 
 TEST(Flattening, StopsOnRequestAndIsUndone) {

@@ -78,6 +78,17 @@ for stage in microzinc bytecode nanozinc; do
   has out all_different
 done
 
+# The profile, and large neighbourhood search.
+run 0 -c pigeons.mzn -D holes=3 -G std --profile --profile-stacks stacks
+has err 'pigeons.mzn:4'
+has stacks ';all_different '
+for threads in 1 2; do
+  run 0 climb.mzn -D n=50 --lns -p $threads
+  prints 'x = 50;' $found $complete
+done
+run 1 count.mzn two.dzn --lns
+has err 'needs an objective'
+
 # Stopping.
 run 0 -G std pigeons.mzn -D holes=30 -t 200
 prints =====UNKNOWN=====

@@ -1,0 +1,1 @@
+nanozinc_test(codegen SOURCES compiler_test.cpp LIBRARIES nanozinc_codegen nanozinc_syntax)

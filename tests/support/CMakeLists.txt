@@ -1,0 +1,1 @@
+nanozinc_test(support SOURCES support_test.cpp LIBRARIES nanozinc_support)

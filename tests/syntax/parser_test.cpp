@@ -1,0 +1,58 @@
+#include <gtest/gtest.h>
+
+#include "syntax/parse.hpp"
+#include "syntax/source_text.hpp"
+
+namespace nanozinc::engine::syntax {
+namespace {
+
+std::string bracketed(const Expr& expression) {
+  if (const auto* name = expression.as<Identifier>()) return std::string(name->name);
+  const auto* call = expression.as<Call>();
+  if (call == nullptr) return "?";
+  std::string text = "(" + std::string(call->name);
+  for (const Expr& argument : call->arguments) text += " " + bracketed(argument);
+  return text + ")";
+}
+
+Unit parsed(const std::string& text) {
+  return parse_expression(source_from_bytes("text", text), usual_nesting_limit);
+}
+
+std::string shape_of(const std::string& text) {
+  return bracketed(parsed(text).items.at(0).as<Constraint>()->condition);
+}
+
+TEST(Parser, FollowsPrecedence) {
+  EXPECT_EQ(shape_of("a - b - c * d"), "(- (- a b) (* c d))");
+  EXPECT_EQ(shape_of("a -> not b /\\ c < d"), "(-> a (/\\ (not b) (< c d)))");
+  EXPECT_EQ(shape_of("a in b..c + d"), "(in a (.. b (+ c d)))");
+  EXPECT_EQ(shape_of("a ≤ b ∨ c"), shape_of("a <= b \\/ c"));
+}
+
+TEST(Parser, BalancesALongChain) {
+  std::string sum = "a";
+  for (int i = 0; i < 10'000; ++i) sum += " + a";
+  EXPECT_LT(parsed(sum).height, 50);
+}
+
+TEST(Parser, ReadsPlainNumbersWithoutANodeForEach) {
+  const Unit unit = parsed("[| 1, -2, 3 | 4, 5, 6 |]");
+  const auto* numbers = unit.items.at(0).as<Constraint>()->condition.as<Numbers>();
+  ASSERT_NE(numbers, nullptr);
+  EXPECT_EQ(numbers->lengths, (std::vector<Int>{2, 3}));
+  EXPECT_EQ(*std::get<0>(numbers->values), (std::vector<Int>{1, -2, 3, 4, 5, 6}));
+}
+
+TEST(Parser, GivesThePlaceOfAFault) {
+  try {
+    parse_items(source_from_bytes("model", "int: n;\r\nconstraint \"é\" < a < b;"));
+    FAIL();
+  } catch (const SyntaxError& error) {
+    EXPECT_EQ(error.location().line, 2);
+    EXPECT_EQ(error.location().column, 20);
+  }
+}
+
+}  // namespace
+}  // namespace nanozinc::engine::syntax
