@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include <boost/algorithm/string/predicate.hpp>
+
 #include "api/program_state.hpp"
 #include "api/value_parts.hpp"
 #include "interpreter/builtins/value_text.hpp"
@@ -74,7 +76,7 @@ std::vector<std::string> Program::parameters() const {
 }
 
 Data& Data::add_file(const std::string& path) {
-  const SourceKind kind = path.ends_with(".json") ? SourceKind::Json : SourceKind::Dzn;
+  const SourceKind kind = boost::iends_with(path, ".json") ? SourceKind::Json : SourceKind::Dzn;
   parts_.push_back(part_of(source_from_file(path), kind));
   return *this;
 }

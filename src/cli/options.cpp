@@ -125,13 +125,14 @@ void add_print_flags(CLI::App& app, PrintFlags& flags) {
 
 void sort_files(const std::vector<std::string>& files, Options& options) {
   for (const std::string& file : files) {
-    if (file.ends_with(".mzc.mzn")) {
+    const std::string name = CLI::ignore_case(file);
+    if (name.ends_with(".mzc.mzn")) {
       options.checkers.push_back(file);
-    } else if (file.ends_with(".dzn") || file.ends_with(".json")) {
+    } else if (name.ends_with(".dzn") || name.ends_with(".json")) {
       options.data_files.push_back(file);
     } else if (file == "-") {
       options.models.emplace_back("/dev/stdin");
-    } else if (file.ends_with(".mzn") || file.ends_with(".fzn")) {
+    } else if (name.ends_with(".mzn") || name.ends_with(".fzn")) {
       options.models.push_back(file);
     } else {
       throw UsageError("cannot tell what `" + file +

@@ -255,6 +255,8 @@ void Lexer::report_character() {
     message += "; negation is written `not`";
   } else if (is_among("#")) {
     message += "; a comment starts with %";
+  } else if (character.size() > 1) {
+    message += "; a name that holds it goes in single quotes";
   }
   report_syntax_error(span_from(start), std::move(message));
 }

@@ -19,6 +19,9 @@ run 0 count.mzn two.dzn
 prints 'x = 1;' $found
 run 0 -a -d two.json count.mzn
 prints 'x = 1;' $found 'x = 2;' $found $complete
+cp two.json TWO.JSON
+run 0 count.mzn TWO.JSON
+prints 'x = 1;' $found
 run 0 count.mzn -n 2 -D 'n=5' -f -r 3 -p 1
 prints 'x = 1;' $found 'x = 2;' $found
 run 0 count.mzn -Dn=0

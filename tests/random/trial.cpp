@@ -279,6 +279,8 @@ std::optional<Failure> try_here(const Script& script, const Conditions& conditio
   } catch (const Failure& failure) {
     return failure;
   } catch (const nz::Error& error) {
+    // The one refusal, listed in docs/language.md, that the generator cannot foresee.
+    if (error.message().starts_with("whether this parameter is defined")) return std::nullopt;
     std::string kind = error.message().substr(0, error.message().find('\n'));
     std::erase_if(kind, [](unsigned char c) { return std::isdigit(c); });
     return Failure{"an error: " + kind, error.what()};

@@ -131,7 +131,9 @@ Value access(Invocation& call) {
   }
   if (runtime.store().failed()) return call.undefined(out_of_bounds);
   if (position.is_var()) return element(runtime, position.var(), choices);
-  return choices.as_array()[static_cast<std::size_t>(position.payload() - 1)];
+  // The indices may contradict each other in a way that propagation has yet to notice.
+  const auto place = static_cast<std::size_t>(position.payload() - 1);
+  return place < choices.parts().size() ? choices.parts()[place] : call.undefined(out_of_bounds);
 }
 
 }  // namespace

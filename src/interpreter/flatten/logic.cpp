@@ -73,7 +73,7 @@ Value ignoring_conditions(Invocation& call) {
 
 Value without_conditions(Invocation& call) {
   if (take_conditions(call).empty()) return call[1];
-  throw EvaluationError("whether this parameter is defined depends on variables");
+  throw UnsupportedError("whether this parameter is defined depends on variables");
 }
 
 Value condition(Invocation& call) {

@@ -1,6 +1,7 @@
 // FlatZinc's builtins over sets and floats.
 #include <algorithm>
 
+#include "float_product.hpp"
 #include "posting.hpp"
 
 namespace nanozinc::gecode {
@@ -82,8 +83,11 @@ constexpr Posting set_and_float_postings[] = {
     {"array_var_set_element", set_element},
 
     {"int2float", [](Call& c) { gc::channel(c.home, c.int_var(0), c.float_var(1)); }},
-    {"float_times", [](Call& c) { apply_binary(c, gc::mult); }},
-    {"float_div", [](Call& c) { apply_binary(c, gc::div); }},
+    {"float_times",
+     [](Call& c) { post_product(c.home, c.float_var(0), c.float_var(1), c.float_var(2)); }},
+    // The flattener has seen to it that the divisor is not zero.
+    {"float_div",
+     [](Call& c) { post_product(c.home, c.float_var(2), c.float_var(1), c.float_var(0)); }},
     {"float_min", [](Call& c) { apply_binary(c, gc::min); }},
     {"float_max", [](Call& c) { apply_binary(c, gc::max); }},
     {"float_abs", [](Call& c) { apply(c, gc::abs); }},
