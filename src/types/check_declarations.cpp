@@ -192,9 +192,15 @@ ExprPtr ExpressionChecker::check(const syntax::Let& text, Span span) {
 
 void ExpressionChecker::declare_local(const syntax::Declaration& text, Let& let) {
   if (const syntax::Expr* mark = find_annotation(text.annotations, "output")) {
-    throw UnsupportedError(
-        "`:: output` is not supported inside a `let`; declare the variable at the top level",
-        locate(mark->span));
+    const Location place = locate(mark->span);
+    const std::string warning = fmt::format(
+        "{}:{}:{}: `:: output` is not supported inside a `let`, so `{}` is not printed; declare it "
+        "at the top level",
+        place.file, place.line, place.column, text.name);
+    definitions_.add_constraint(expect(
+        call("trace_to_section",
+             {make_string("warning", text.span), make_string(warning, text.span)}, text.span),
+        var_scalar(Base::Bool), "a warning"));
   }
   Declaration declaration{std::string(text.name), text.span};
   ResolvedType resolved;
