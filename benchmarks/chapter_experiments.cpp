@@ -1,6 +1,6 @@
 // The experiments of the thesis chapter, beside its published figures.
 //
-//   chapter_experiments CORPUS [SECONDS] [SEEDS] [PLOT.svg]
+//   chapter_experiments CORPUS [SECONDS] [SEEDS] [all|flattening|searches|rates] [PLOT.svg]
 #include <nanozinc/gecode.hpp>
 #include <nanozinc/nanozinc.hpp>
 
@@ -231,17 +231,20 @@ int main(int count, char** arguments) {
   const double seconds = count > 2 ? std::atof(arguments[2]) : 5;
   const int seeds = count > 3 ? std::atoi(arguments[3]) : 2;
   if (count < 2 || seconds <= 0 || seeds < 1) {
-    fmt::print(stderr, "usage: chapter_experiments CORPUS [SECONDS] [SEEDS] [PLOT.svg]\n");
+    fmt::print(stderr, "usage: chapter_experiments CORPUS [SECONDS] [SEEDS] [PART] [PLOT.svg]\n");
     return 1;
   }
   try {
     const Experiments experiments(arguments[1], seconds, seeds);
-    experiments.compare_flattening();
-    const std::string plot = experiments.compare_searches();
-    if (count > 4 && !(std::ofstream(arguments[4]) << plot << std::flush)) {
-      throw std::runtime_error(fmt::format("cannot write {}", arguments[4]));
+    const std::string_view part = count > 4 ? arguments[4] : "all";
+    if (part == "all" || part == "flattening") experiments.compare_flattening();
+    if (part == "all" || part == "searches") {
+      const std::string plot = experiments.compare_searches();
+      if (count > 5 && !(std::ofstream(arguments[5]) << plot << std::flush)) {
+        throw std::runtime_error(fmt::format("cannot write {}", arguments[5]));
+      }
     }
-    experiments.compare_node_rates();
+    if (part == "all" || part == "rates") experiments.compare_node_rates();
   } catch (const std::exception& error) {
     fmt::print(stderr, "{}\n", error.what());
     return 1;

@@ -68,6 +68,12 @@ void apply_binary(Call& call,
   function(call.home, call.float_var(0), call.float_var(1), call.float_var(2));
 }
 
+void multiply(Call& call) {
+  if (call[0].identity() == call[1].identity())
+    return gc::sqr(call.home, call.float_var(0), call.float_var(2));
+  post_product(call.home, call.float_var(0), call.float_var(1), call.float_var(2));
+}
+
 constexpr Posting set_and_float_postings[] = {
     {"set_eq", [](Call& c) { compare_sets(c, gc::SRT_EQ); }, reifiable},
     {"set_ne", [](Call& c) { compare_sets(c, gc::SRT_NQ); }, reifiable},
@@ -83,8 +89,7 @@ constexpr Posting set_and_float_postings[] = {
     {"array_var_set_element", set_element},
 
     {"int2float", [](Call& c) { gc::channel(c.home, c.int_var(0), c.float_var(1)); }},
-    {"float_times",
-     [](Call& c) { post_product(c.home, c.float_var(0), c.float_var(1), c.float_var(2)); }},
+    {"float_times", multiply},
     // The flattener has seen to it that the divisor is not zero.
     {"float_div",
      [](Call& c) { post_product(c.home, c.float_var(2), c.float_var(1), c.float_var(0)); }},

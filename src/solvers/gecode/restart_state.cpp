@@ -217,7 +217,8 @@ bool RestartState::try_draw(Model& space, const Draw& draw) {
     const gc::IntVar high = inputs.ints.at(draw.high.position);
     if (!low.assigned() || !high.assigned()) return false;
     const double size = 1.0 + high.val() - low.val();
-    if (size > 0) value = static_cast<int>(low.val() + std::floor(size * random_fraction(random_)));
+    if (size == 1) value = low.val();
+    if (size > 1) value = static_cast<int>(low.val() + std::floor(size * random_fraction(random_)));
   }
   fix(space, {draw.result, draw.result, value});
   return true;

@@ -261,5 +261,10 @@ TEST(Gecode, KeepsNoWideDefinitionThatFellOutOfUse) {
   EXPECT_EQ(solver.solve({.all_solutions = true}).statistics.solutions, 2U);
 }
 
+TEST(Gecode, ACycleOfStrictFloatComparisonsCanBeStopped) {
+  Instance instance = flatten("var 0.0..1.0: x; var 0.0..1.0: y; constraint x < y /\\ y < x;");
+  EXPECT_FALSE(GecodeSolver(instance).solve({.node_limit = 1000}).solution);
+}
+
 }  // namespace
 }  // namespace nanozinc
