@@ -19,7 +19,7 @@ class GbacNeighbourhoods {
     } else {
       instance_.call(random_allocation_);
     }
-    instance_.add("constraint objective < sol(objective);");
+    instance_.improve_on(instance_.incumbent().value().objective().value());
   }
 
  private:
