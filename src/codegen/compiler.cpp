@@ -30,7 +30,7 @@ struct Compiler::State : micro::Linker {
     if (keeps_microzinc) microzinc[id] = to_string(function, id);
   }
 
-  ProcedureId add(const micro::Function& function) {
+  ProcedureId add(const micro::Function& function) override {
     const ProcedureId id = reserve();
     define(id, function);
     return id;

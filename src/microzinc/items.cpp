@@ -4,6 +4,11 @@
 #include "microzinc/lowerer.hpp"
 
 namespace nanozinc::engine::micro {
+namespace {
+
+constexpr std::size_t constraints_in_a_part = 64;
+
+}  // namespace
 
 Function Lowerer::initialiser(GlobalId id) {
   const typed::Declaration declaration = checker_.global(id).declaration;
@@ -44,6 +49,19 @@ Function Lowerer::expression(const typed::Expr& expression) {
                 conditioned("without_conditions", context, value(expression, context)));
 }
 
+Node Lowerer::constraints(std::span<const typed::ExprPtr> conditions) {
+  Nodes statements;
+  for (const auto& constraint : conditions) {
+    const Place place(*this, constraint->span);
+    Node posted = attempt(post(*constraint), require(boolean(false)));
+    posted = block(nodes(attempt(std::move(posted), boolean(false))),
+                   builtin("propagate", Context::Root, {}));
+    statements.push_back(
+        branch(builtin("is_consistent", Context::Root, {}), std::move(posted), boolean(false)));
+  }
+  return block(std::move(statements), boolean(true));
+}
+
 Function Lowerer::items(const typed::Items& items, std::size_t earlier_globals) {
   Nodes statements;
   Nodes later;
@@ -66,14 +84,16 @@ Function Lowerer::items(const typed::Items& items, std::size_t earlier_globals) 
   std::ranges::move(later, std::back_inserter(statements));
   if (!statements.empty()) statements.push_back(builtin("propagate", Context::Root, {}));
 
-  for (const auto& constraint : items.constraints) {
-    const Place place(*this, constraint->span);
-    Node posted = attempt(post(*constraint), require(boolean(false)));
-    posted = block(nodes(attempt(std::move(posted), boolean(false))),
-                   builtin("propagate", Context::Root, {}));
-    statements.push_back(
-        branch(builtin("is_consistent", Context::Root, {}), std::move(posted), boolean(false)));
+  // MicroZinc takes far more memory than its bytecode, so a long model goes through in parts.
+  std::span<const typed::ExprPtr> rest = items.constraints;
+  for (; rest.size() > constraints_in_a_part; rest = rest.subspan(constraints_in_a_part)) {
+    Lowerer part(checker_, linker_);
+    Node body = part.constraints(rest.first(constraints_in_a_part));
+    Node& call = statements.emplace_back(make(Op::Call));
+    call.name = "main";
+    call.number = linker_.add(part.finish(call.name, std::move(body))).index();
   }
+  statements.push_back(constraints(rest));
 
   if (const auto& solve = items.solve) {
     const Place place(*this, solve->span);

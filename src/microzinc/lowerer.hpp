@@ -48,6 +48,9 @@ class Lowerer : NodeFactory {
   using Expr = typed::Expr;
   using Continuation = std::function<Node(const Expr&)>;
 
+  // items.cpp
+  Node constraints(std::span<const typed::ExprPtr> conditions);
+
   // values.cpp. `context` is that of the nearest enclosing Boolean.
   Node value(const Expr& expression, Context context);
   Nodes values(const typed::Exprs& expressions, Context context);

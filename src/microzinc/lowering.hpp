@@ -26,6 +26,8 @@ class Linker {
  public:
   virtual ~Linker() = default;
   virtual ProcedureId procedure_for(const Variant& variant) = 0;
+  /// Compiles the function now.
+  virtual ProcedureId add(const Function& function) = 0;
 };
 
 Function lower_variant(const Variant& variant, typed::Checker& checker, Linker& linker);

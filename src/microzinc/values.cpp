@@ -12,6 +12,20 @@ struct ConstantOf {
   CodeConstant operator()(const auto& value) const { return value; }
 };
 
+// Such as the members of an enum in data. Null unless there are many, and nothing else.
+std::shared_ptr<const std::vector<Int>> written_integers(const typed::ArrayLiteral& literal) {
+  constexpr std::size_t many = 16;
+  if (literal.elements.size() < many) return nullptr;
+  std::vector<Int> integers;
+  for (const auto& element : literal.elements) {
+    const auto* constant = element->as<typed::Constant>();
+    const Int* integer = constant != nullptr ? std::get_if<Int>(&constant->value) : nullptr;
+    if (integer == nullptr) return nullptr;
+    integers.push_back(*integer);
+  }
+  return std::make_shared<const std::vector<Int>>(std::move(integers));
+}
+
 }  // namespace
 
 Node Lowerer::value(const Expr& expression, Context context) {
@@ -116,6 +130,11 @@ Node Lowerer::access(const typed::ArrayAccess& access, Context context) {
 }
 
 Node Lowerer::array_literal(const typed::ArrayLiteral& literal, Context context) {
+  if (auto integers = written_integers(literal)) {
+    const bool is_list = literal.lengths.size() <= 1;
+    return constant(NumberTable{is_list ? std::vector<Int>{std::ssize(*integers)} : literal.lengths,
+                                std::move(integers)});
+  }
   Nodes statements;
   statements.reserve(literal.elements.size() + 1);
   for (const auto& element : literal.elements)

@@ -65,6 +65,16 @@ TEST(Large, TwentyThousandConjuncts) {
                40'000);
 }
 
+TEST(Large, ManyConstraintItemsAndWrittenOutMembers) {
+  const std::string steps = "array[1..301] of var 0..300: x; var int: result = x[301];" +
+                            repeated("constraint let {{ int: i = {0} }} in x[i] < x[{1}];\n", 300);
+  expect_value(steps, 300);
+  EXPECT_EQ(flatten(steps + "constraint x[1] = 1;").failure_location()->line, 301);
+  expect_value("enum E = {A, B}; array[int, int] of E: m = [|" + repeated(" A, B, B |", 10) +
+                   "]; int: result = sum(m[.., 2]) + 100 * card(index_set_1of2(m));",
+               1020);
+}
+
 TEST(Large, RecursionFiftyThousandDeep) {
   expect_value(R"(function var int: f(var int: x, int: n) =
                     if n = 0 then x else max(f(x, n - 1), n mod 7) endif;
