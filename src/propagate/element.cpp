@@ -142,6 +142,8 @@ void revise_element(Workspace& space, ConstraintId id) {
       !is_scanned(store, given.var()) || !narrow_index(space, given.var(), array, result)) {
     return;
   }
+  // Narrowing the index has then narrowed the result too, so the elements may no longer fit it.
+  if (store.representative(given.var()) == result) return;
   if (store.is_fixed(result)) {
     space.remove(id);
   } else if (store.definition_of(result) == id) {
