@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <fstream>
 
 #include "chapter/progress_plot.hpp"
@@ -29,12 +30,12 @@ constexpr const char* round_robin = R"(
 constexpr const char* uniform_compiled = R"(
   predicate strategy() = basic_lns(uniform_neighbourhood(decisions, 0.2));
   solve :: search_order :: on_restart("strategy") :: restart_constant(250) :: restart_on_solution
-    minimize objective;)";
+    :: restart_limit({}) minimize objective;)";
 // With the same seed the back end's own neighbourhood frees the very same variables, and needs no
 // variable or constraint to do so.
 constexpr const char* uniform_replayed = R"(
   solve :: search_order :: relax_and_reconstruct(decisions, 80) :: restart_constant(250)
-    :: restart_on_solution minimize objective;)";
+    :: restart_on_solution :: restart_limit({}) minimize objective;)";
 
 class Experiments {
  public:
@@ -75,30 +76,18 @@ class Experiments {
   }
 
   void compare_node_rates() const {
-    fmt::print("\n{:<36}{:>9}{:>12}{:>12}{:>8}\n", "nodes a second", "nodes", "compiled", "replay",
-               "loss");
+    fmt::print("\n{:<36}{:>9}{:>12}{:>12}{:>8}\n", "nodes a second", "restarts", "compiled",
+               "replay", "loss");
+    double sum_of_logarithms = 0;
+    int count = 0;
     for (const std::string model : lns_models) {
       for (const std::string& name : instances_of(model)) {
-        nz::Instance with_predicate = make_instance(model, name, uniform_compiled);
-        nz::Instance without = make_instance(model, name, uniform_replayed);
-        nz::GecodeSolver compiled(with_predicate);
-        nz::GecodeSolver replay(without);
-        const auto nodes = replay.solve({.time_limit = time_limit() / 4}).statistics.nodes;
-        const nz::SolveOptions options{.node_limit = nodes,
-                                       .meta_search = nz::MetaSearchMode::Compiled};
-        // By turns, and the best of each, since the difference is less than a machine's noise.
-        std::array<nz::SolveStatistics, 2> best;
-        for (int run = 0; run < 8; ++run) {
-          const nz::SolveStatistics now =
-              (run % 2 == 0 ? compiled : replay).solve(options).statistics;
-          if (run < 2 || now.search_time < best[run % 2].search_time) best[run % 2] = now;
-        }
-        const auto rate = [&](int i) { return best[i].nodes / best[i].search_time.count(); };
-        print_row("{:<36}{:>9}{:>12.0f}{:>12.0f}{:>7.1f}%{}\n", model + " " + name, nodes, rate(0),
-                  rate(1), 100 * (1 - rate(0) / rate(1)),
-                  best[0].restarts == best[1].restarts ? "" : "  (the searches differ)");
+        sum_of_logarithms += std::log(compare_node_rate(model, name));
+        ++count;
       }
     }
+    print_row("{:<69}{:>7.1f}%\n", "geometric mean",
+              100 * (1 - std::exp(sum_of_logarithms / count)));
   }
 
  private:
@@ -123,6 +112,34 @@ class Experiments {
       names.emplace_back(entry.name.GetString());
     }
     return names;
+  }
+
+  // Returns the compiled mode's share of the replay's rate. Both make the same restarts, and are
+  // credited with the replay's nodes: the compiled mode has a few more in its first search.
+  double compare_node_rate(const std::string& model, const std::string& name) const {
+    const auto limited_to = [&](const char* solve_item, std::uint64_t restarts) {
+      return make_instance(model, name, fmt::format(fmt::runtime(solve_item), restarts).c_str());
+    };
+    nz::Instance trial = limited_to(uniform_replayed, INT32_MAX);
+    const std::uint64_t restarts =
+        nz::GecodeSolver(trial).solve({.time_limit = time_limit() / 2}).statistics.restarts;
+    std::array instances{limited_to(uniform_compiled, restarts),
+                         limited_to(uniform_replayed, restarts)};
+    std::array solvers{nz::GecodeSolver(instances[0]), nz::GecodeSolver(instances[1])};
+    // By turns, and the best of each, since the difference is less than a machine's noise.
+    std::array<nz::SolveStatistics, 2> best;
+    for (int run = 0; run < 10; ++run) {
+      const nz::SolveStatistics now =
+          solvers[run % 2].solve({.meta_search = nz::MetaSearchMode::Compiled}).statistics;
+      if (run < 2 || now.search_time < best[run % 2].search_time) best[run % 2] = now;
+    }
+    const auto rate = [&](int i) { return best[1].nodes / best[i].search_time.count(); };
+    // The replay stops at a proof of the optimum, where the compiled mode fails once more.
+    const bool is_same =
+        best[0].solutions == best[1].solutions && best[0].failures - best[1].failures <= 1;
+    print_row("{:<36}{:>9}{:>12.0f}{:>12.0f}{:>7.1f}%{}\n", model + " " + name, restarts, rate(0),
+              rate(1), 100 * (1 - rate(0) / rate(1)), is_same ? "" : "  (the searches differ)");
+    return rate(0) / rate(1);
   }
 
   // To flatten again is to start from the model's text. Neither side counts the solver's time.

@@ -75,6 +75,15 @@ void post(Translation& translation, SharedArguments& shared, const FlatConstrain
   }
 }
 
+void post(Translation& translation, const ChangeSet& changes) {
+  if (translation.space().failed()) return;
+  translation.apply(changes);
+  SharedArguments shared;
+  for (const FlatConstraint& constraint : changes.new_constraints) {
+    if (!translation.space().failed()) post(translation, shared, constraint);
+  }
+}
+
 class GecodeBackend : public Backend {
  public:
   explicit GecodeBackend(SolverLevel level) : level_(level) {}
@@ -92,6 +101,7 @@ class GecodeBackend : public Backend {
 
   void apply(const ChangeSet& changes) override {
     follow_scopes(changes);
+    scripted_.reset();
     if (!changes.failed && changes.new_variables.empty() && changes.narrowed_variables.empty() &&
         changes.substitutions.empty() && changes.new_constraints.empty()) {
       return;
@@ -99,14 +109,15 @@ class GecodeBackend : public Backend {
     reporting_errors([&] {
       if (!scopes_.back()) scopes_.back() = current().clone(propagation_);
       Translation& translation = *scopes_.back();
-      Model& space = translation.space();
-      if (changes.failed) space.fail();
-      if (space.failed()) return;
-      translation.apply(changes);
-      SharedArguments shared;
-      for (const FlatConstraint& constraint : changes.new_constraints) {
-        if (!space.failed()) post(translation, shared, constraint);
-      }
+      if (changes.failed) translation.space().fail();
+      std::optional<SplitChanges> split;
+      if (!translation.space().has_restart_predicate) split = split_off_restart_predicate(changes);
+      if (!split) return post(translation, changes);
+      post(translation, split->model);
+      Translation model = translation.clone(propagation_);
+      if (!model.space().failed()) scripted_.emplace(std::move(model), *split);
+      translation.space().has_restart_predicate = true;
+      post(translation, split->predicate);
     });
   }
 
@@ -117,7 +128,7 @@ class GecodeBackend : public Backend {
       Translation root =
           level_ == SolverLevel::Incremental ? current().clone(propagation_) : std::move(current());
       search.statistics().propagations = std::exchange(propagation_, {}).propagate;
-      end = run_search(std::move(root), search);
+      end = run_search(std::move(root), std::exchange(scripted_, std::nullopt), search);
     });
     return end;
   }
@@ -154,6 +165,8 @@ class GecodeBackend : public Backend {
   SolverLevel level_;
   /// Outermost first. A scope that has changed nothing has no space of its own.
   std::vector<std::optional<Translation>> scopes_;
+  /// Set if the last changes brought a restart predicate that a script can run.
+  std::optional<ScriptedModel> scripted_;
   /// Done since the last search.
   gc::StatusStatistics propagation_;
 };

@@ -53,6 +53,12 @@ double random_fraction(gc::Rnd& random) {
   return (coarse + (random(half) + 0.5) / half) / half;
 }
 
+std::int64_t random_integer(gc::Rnd& random, std::int64_t low, std::int64_t high) {
+  if (low == high) return low;
+  const auto size = static_cast<double>(high - low + 1);
+  return std::min(high, low + static_cast<std::int64_t>(size * random_fraction(random)));
+}
+
 std::span<const Posting> restart_calls() { return restart_postings; }
 
 /// Notes a variable's value the moment that it has one. It does so from an advisor, since a
@@ -113,9 +119,9 @@ RestartState::RestartState(Translation& translation, const FlatProgram& program,
     } else if (name == "complete") {
       markers_.push_back(output(0));
     } else if (name.starts_with("sol")) {
-      solution_values_.push_back({output(0), input(1)});
+      solution_values_.push_back({output(0), input(1), {}, call.index()});
     } else if (name.starts_with("last_val")) {
-      last_values_.push_back({input(0), input(1)});
+      last_values_.push_back({input(0), input(1), {}, call.index()});
     } else {
       draws_.push_back({input(0), input(1), input(2)});
     }
@@ -174,6 +180,22 @@ bool RestartState::accept(const Model& solution) {
   });
 }
 
+bool RestartState::has_all_values() const {
+  const auto has_value = [](const Link& link) { return link.value.index() != 0; };
+  return std::ranges::all_of(solution_values_, has_value) &&
+         std::ranges::all_of(last_values_, has_value);
+}
+
+std::unordered_map<std::uint32_t, int> RestartState::integers_by_call() const {
+  std::unordered_map<std::uint32_t, int> values;
+  for (const std::vector<Link>* links : {&solution_values_, &last_values_}) {
+    for (const Link& link : *links) {
+      if (const int* integer = std::get_if<int>(&link.value)) values.emplace(link.call, *integer);
+    }
+  }
+  return values;
+}
+
 void RestartState::fix(Model& space, const Link& link) {
   const Variables& inputs = space.restart_inputs;
   const std::size_t position = link.target.position;
@@ -216,9 +238,8 @@ bool RestartState::try_draw(Model& space, const Draw& draw) {
     const gc::IntVar low = inputs.ints.at(draw.low.position);
     const gc::IntVar high = inputs.ints.at(draw.high.position);
     if (!low.assigned() || !high.assigned()) return false;
-    const double size = 1.0 + high.val() - low.val();
-    if (size == 1) value = low.val();
-    if (size > 1) value = static_cast<int>(low.val() + std::floor(size * random_fraction(random_)));
+    if (low.val() <= high.val())
+      value = static_cast<int>(random_integer(random_, low.val(), high.val()));
   }
   fix(space, {draw.result, draw.result, value});
   return true;

@@ -4,6 +4,7 @@
 #include <nanozinc/flat_program.hpp>
 
 #include <mutex>
+#include <unordered_map>
 #include <variant>
 #include <vector>
 
@@ -16,6 +17,8 @@ enum class RestartStatus : std::uint8_t { Start = 1, Unknown, Unsatisfiable, Sat
 
 /// Strictly between 0 and 1.
 double random_fraction(gc::Rnd& random);
+/// The range must not be empty. A single value takes nothing from the generator.
+std::int64_t random_integer(gc::Rnd& random, std::int64_t low, std::int64_t high);
 
 class RestartState {
  public:
@@ -26,6 +29,11 @@ class RestartState {
   bool prepare(Model& space, RestartStatus status, gc::StatusStatistics& statistics);
   /// Makes it the solution that `sol` reads. Returns whether `complete()` holds in it.
   bool accept(const Model& solution);
+
+  /// Whether every `sol` and `last_val` has a value.
+  bool has_all_values() const;
+  /// Those that are integers or Booleans, by the number of the call.
+  std::unordered_map<std::uint32_t, int> integers_by_call() const;
 
  private:
   template <typename View>
@@ -41,6 +49,7 @@ class RestartState {
     Place source;
     Place target;
     Remembered value;
+    std::uint32_t call = 0;
   };
   struct Draw {
     Place low;

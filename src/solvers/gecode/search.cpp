@@ -144,8 +144,9 @@ void impose(Translation& target, const Hint& hint) {
 
 class SearchRun {
  public:
-  SearchRun(Translation translation, Search& search)
+  SearchRun(Translation translation, std::optional<ScriptedModel> scripted, Search& search)
       : translation_(std::move(translation)),
+        scripted_(std::move(scripted)),
         search_(search),
         plan_(search, translation_.space().has_restart_predicate),
         random_(static_cast<unsigned>(search.options().seed.value_or(0) % 2147483646 + 1)) {}
@@ -156,7 +157,11 @@ class SearchRun {
     const SearchEnd on_failure =
         translation_.space().has_restart_predicate ? SearchEnd::Incomplete : SearchEnd::Complete;
     if (translation_.space().failed()) return on_failure;
-    keep_variables();
+    for (const FlatVariable& variable : search_.variables()) types_.push_back(variable.type());
+    keep_variables(translation_);
+    if (translation_.space().has_restart_predicate) {
+      state_.emplace(translation_, search_.program(), random_);
+    }
     if (Space first = follow_hints()) {
       if (!accept(std::move(first))) return SearchEnd::Incomplete;
       translation_.space().constrain(*best_);
@@ -164,7 +169,7 @@ class SearchRun {
     Space root = with_branchers(std::move(translation_));
     if (!root) return on_failure;
     if (plan_.enumerates) return enumerate(std::move(root));
-    if (plan_.is_restarted) return restart_from(*root);
+    if (plan_.is_restarted) return restart_from(std::move(root));
     const RestartStatus status = descend(with_witnesses(std::move(root)), no_cutoff);
     return is_exhausted(status) ? SearchEnd::Complete : SearchEnd::Incomplete;
   }
@@ -175,29 +180,28 @@ class SearchRun {
   }
   bool propagate(Model& space) { return space.status(counts_) != gc::SS_FAILED; }
 
-  void keep_variables() {
-    Model& space = translation_.space();
+  void keep_variables(Translation& translation) const {
+    Model& space = translation.space();
     for (const FlatVariable& variable : search_.variables()) {
       const FlatTerm term = variable.resolved();
       Variables& kept = space.reported;
-      switch (types_.emplace_back(variable.type())) {
-        case VariableType::Bool: kept.bools.push_back(translation_.bool_var(term)); break;
-        case VariableType::Int: kept.ints.push_back(translation_.int_var(term)); break;
-        case VariableType::Float: kept.floats.push_back(translation_.float_var(term)); break;
-        case VariableType::Set: kept.sets.push_back(translation_.set_var(term));
+      switch (variable.type()) {
+        case VariableType::Bool: kept.bools.push_back(translation.bool_var(term)); break;
+        case VariableType::Int: kept.ints.push_back(translation.int_var(term)); break;
+        case VariableType::Float: kept.floats.push_back(translation.float_var(term)); break;
+        case VariableType::Set: kept.sets.push_back(translation.set_var(term));
       }
     }
     space.goal = plan_.goal;
     if (plan_.objective && plan_.objective->type() == VariableType::Float) {
-      space.objective.floats.push_back(translation_.float_var(plan_.objective->resolved()));
+      space.objective.floats.push_back(translation.float_var(plan_.objective->resolved()));
     } else if (plan_.objective) {
-      space.objective.ints.push_back(translation_.int_var(plan_.objective->resolved()));
+      space.objective.ints.push_back(translation.int_var(plan_.objective->resolved()));
     }
     if (plan_.relaxation) {
-      const gc::IntVarArgs relaxed = translation_.int_vars(plan_.relaxation->variables);
+      const gc::IntVarArgs relaxed = translation.int_vars(plan_.relaxation->variables);
       space.relaxed.ints.assign(relaxed.begin(), relaxed.end());
     }
-    if (space.has_restart_predicate) state_.emplace(translation_, search_.program(), random_);
   }
 
   /// Branches on what makes a solution. Null if propagation fails.
@@ -276,22 +280,24 @@ class SearchRun {
     return has_solution ? RestartStatus::Satisfied : RestartStatus::Unknown;
   }
 
-  SearchEnd restart_from(Model& root) {
+  SearchEnd restart_from(Space root) {
     const Restarts& restarts = plan_.restarts;
     std::uint64_t cut_off = 0;
     SolveStatistics& statistics = search_.statistics();
     for (RestartStatus status = RestartStatus::Start;; ++statistics.restarts) {
+      if (scripted_ && state_->has_all_values()) switch_to_script(root);
       const bool is_bounded = best_ && plan_.goal != Goal::Satisfy && !restarts.without_objective;
-      // A restart predicate gets to update its state before the bound can fail the space.
-      if (is_bounded && !state_) root.constrain(*best_);
-      if (!propagate(root)) return state_ ? SearchEnd::Incomplete : SearchEnd::Complete;
-      Space space = root.cloned();
+      // A propagated predicate gets to update its state before the bound can fail the space.
+      if (is_bounded && !state_) root->constrain(*best_);
+      Space space = propagate(*root) ? root->cloned() : nullptr;
+      if (!space && !script_) return state_ ? SearchEnd::Incomplete : SearchEnd::Complete;
+      if (space && script_) script_->run(*space, status, random_);
       if (state_ && state_->prepare(*space, status, counts_)) return SearchEnd::Complete;
       if (is_bounded && state_) space->constrain(*best_);
-      const bool is_narrowed = keep_last_values(*space) || state_;
+      const bool is_narrowed = (space && keep_last_values(*space)) || state_ || script_;
 
-      if (propagate(*space)) {
-        Model* learner = plan_.records_nogoods ? &root : nullptr;
+      if (space && propagate(*space)) {
+        Model* learner = plan_.records_nogoods ? root.get() : nullptr;
         status = descend(with_witnesses(std::move(space)),
                          restarts.cutoff(cut_off).value_or(no_cutoff), learner);
       } else {
@@ -308,6 +314,22 @@ class SearchRun {
       }
       if (!is_exhausted(status)) ++cut_off;
     }
+  }
+
+  /// Puts the model without the predicate in the root's place, unless the search is annotated with
+  /// variables of the predicate.
+  void switch_to_script(Space& root) {
+    ScriptedModel scripted = *std::exchange(scripted_, std::nullopt);
+    std::vector<FlatTerm> needed = search_.program().solve_annotations();
+    for (const FlatVariable& variable : search_.variables()) needed.push_back(variable.resolved());
+    if (std::ranges::any_of(needed, [&](FlatTerm term) { return scripted.lacks(term); })) return;
+    keep_variables(scripted.translation);
+    Space lean = with_branchers(std::move(scripted.translation));
+    if (!lean) return;
+    root = std::move(lean);
+    script_ = std::move(scripted.script);
+    script_->take_over(*state_);
+    state_.reset();
   }
 
   /// Carries out `relax_and_reconstruct`. Returns whether it fixed any variable.
@@ -328,6 +350,7 @@ class SearchRun {
   bool accept(Space solution) {
     is_declared_complete_ = state_ && state_->accept(*solution);
     if (is_declared_complete_) return false;
+    if (script_) script_->accept(*solution);
     if (best_ && plan_.restarts.without_objective && plan_.goal != Goal::Satisfy &&
         !improves(*solution, *best_)) {
       return true;
@@ -359,12 +382,16 @@ class SearchRun {
   }
 
   Translation translation_;
+  /// Until every `sol` and `last_val` has a value.
+  std::optional<ScriptedModel> scripted_;
   Search& search_;
   const SearchPlan plan_;
   gc::Rnd random_;
   gc::StatusStatistics counts_;
   std::vector<VariableType> types_;
+  /// A restart predicate is run by one of these two.
   std::optional<RestartState> state_;
+  std::optional<RestartScript> script_;
   Space best_;
   /// By `complete()`.
   bool is_declared_complete_ = false;
@@ -373,8 +400,9 @@ class SearchRun {
 
 }  // namespace
 
-SearchEnd run_search(Translation translation, Search& search) {
-  return SearchRun(std::move(translation), search).run();
+SearchEnd run_search(Translation translation, std::optional<ScriptedModel> scripted,
+                     Search& search) {
+  return SearchRun(std::move(translation), std::move(scripted), search).run();
 }
 
 }  // namespace nanozinc::gecode

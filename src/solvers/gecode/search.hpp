@@ -3,11 +3,15 @@
 
 #include <nanozinc/backend.hpp>
 
+#include <optional>
+
+#include "script_writer.hpp"
 #include "translation.hpp"
 
 namespace nanozinc::gecode {
 
-/// Uses up the translation.
-SearchEnd run_search(Translation translation, Search& search);
+/// Uses up the translation. `scripted` is the same problem in a form that restarts faster.
+SearchEnd run_search(Translation translation, std::optional<ScriptedModel> scripted,
+                     Search& search);
 
 }  // namespace nanozinc::gecode
