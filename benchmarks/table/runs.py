@@ -1,4 +1,5 @@
 """Runs nanozinc and MiniZinc side by side, and measures each whole process."""
+import statistics
 import subprocess
 import time
 from dataclasses import dataclass
@@ -7,6 +8,7 @@ from typing import Sequence
 
 Words = Sequence[str | Path]
 PEER = ["minizinc", "--solver", "gecode"]
+SHORT_RUNS = 51
 
 
 @dataclass(order=True)
@@ -14,6 +16,12 @@ class Cost:
     seconds: float
     kilobytes: int
     constraints: int = 0
+
+
+def seconds_of(command: Words) -> float:
+    start = time.perf_counter()
+    subprocess.run(command, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    return time.perf_counter() - start
 
 
 class Bench:
@@ -38,7 +46,11 @@ class Bench:
         return self._counted(self.ours(self._to_flatzinc(files)))
 
     def solve_both(self, files: Words) -> tuple[Cost, Cost]:
-        return self.ours(files), self._best([*PEER, "-G", "std", *files])
+        """For runs of milliseconds: many of each, and no `time` to measure their memory."""
+        def median(program: Words) -> Cost:
+            runs = (seconds_of([*program, "-G", "std", *files]) for _ in range(SHORT_RUNS))
+            return Cost(statistics.median(runs), 0)
+        return median([self.build / "nanozinc"]), median(PEER)
 
     def flatten_both(self, files: Words) -> tuple[Cost, Cost]:
         peer = [*PEER, "-G", "std", "--no-output-ozn", *self._to_flatzinc(files)]
@@ -58,7 +70,5 @@ class Bench:
     # A child of Python would inherit its peak memory, so `time` stands between them.
     def _once(self, command: Words) -> Cost:
         report = self.scratch / "memory"
-        start = time.perf_counter()
-        subprocess.run(["time", "-f", "%M", "-o", report, *command], check=True,
-                       stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        return Cost(time.perf_counter() - start, int(report.read_text()))
+        seconds = seconds_of(["time", "-f", "%M", "-o", report, *command])
+        return Cost(seconds, int(report.read_text()))

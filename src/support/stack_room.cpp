@@ -1,7 +1,10 @@
 #include "support/stack_room.hpp"
 
 #include <pthread.h>
+#include <sys/auxv.h>
+#include <sys/resource.h>
 
+#include <climits>
 #include <cstdint>
 #include <exception>
 #include <new>
@@ -18,7 +21,21 @@ struct StackExtent {
   std::size_t size = 0;
 };
 
+/// The kernel puts the program's name at the top, so it ends within a path's length of there.
+StackExtent extent_of_main_thread() noexcept {
+  const std::uintptr_t name = getauxval(AT_EXECFN);
+  constexpr std::size_t slack = 2 * PATH_MAX;
+  rlimit limit{};
+  if (getrlimit(RLIMIT_STACK, &limit) != 0 || limit.rlim_cur < slack || limit.rlim_cur > name)
+    return {};
+  return {name + slack - limit.rlim_cur, limit.rlim_cur - slack};
+}
+
 [[gnu::noinline]] StackExtent extent_of_this_thread() noexcept {
+  // For the main thread, pthread_getattr_np would read the process's whole memory map.
+  const StackExtent main = extent_of_main_thread();
+  if (reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) - main.low < main.size)
+    return main;
   pthread_attr_t attributes;
   if (pthread_getattr_np(pthread_self(), &attributes) != 0) return {};
   void* low = nullptr;
