@@ -20,6 +20,10 @@ Operand Assembler::constant(const CodeConstant& value) {
   if (const Int* number = std::get_if<Int>(&value)) {
     const auto [entry, is_new] = integers_.emplace(*number, fresh);
     if (!is_new) return entry->second;
+  } else if (const bool* truth = std::get_if<bool>(&value)) {
+    Operand& known = booleans_[*truth ? 1 : 0];
+    if (known != 0) return known;
+    known = fresh;
   }
   procedure_.constants.push_back(value);
   return fresh;
@@ -57,6 +61,8 @@ void Assembler::close_handled_region(Operand begin, Label handler) {
 }
 
 void Assembler::finish() {
+  procedure_.code.shrink_to_fit();
+  procedure_.spans.shrink_to_fit();
   Operand position = 0;
   for (Instruction& instruction : procedure_.code) {
     if (format_of(instruction.opcode).roles[0] == Role::Label) {

@@ -1,6 +1,7 @@
 // Writes one procedure: instructions, labels, registers, constants and regions.
 #pragma once
 
+#include <array>
 #include <map>
 #include <vector>
 
@@ -56,6 +57,8 @@ class Assembler {
   Operand next_register_;
   std::vector<Operand> label_positions_;
   std::map<Int, Operand> integers_;
+  /// Of false and true, or 0 until they are needed.
+  std::array<Operand, 2> booleans_{};
 };
 
 }  // namespace nanozinc::engine

@@ -80,8 +80,6 @@ Value Machine::finish() {
   } catch (Error& error) {
     locate(error);
     tidy();
-    // What made it throw may be gone, so the figure must not stand.
-    bytes_measured_ = 0;
     gathered_.shrink_to_fit();
     throw;
   } catch (...) {
@@ -230,8 +228,12 @@ void Machine::poll() {
   bytes_unmeasured_ += std::exchange(bytes_unpolled_, 0);
   // Measuring walks all objects, so it waits until those made since may matter.
   const std::size_t limit = runtime_.host.limits.memory;
-  if (bytes_unmeasured_ > limit / 8) measure_objects();
-  runtime_.poll(bytes_measured_ + (gathered_.capacity() + registers_.size()) * sizeof(Value));
+  const std::size_t stack = (gathered_.capacity() + registers_.size()) * sizeof(Value);
+  // What was measured may be gone since, so no refusal rests on an old figure.
+  if (bytes_unmeasured_ > limit / 8 || !runtime_.has_memory_for(bytes_measured_ + stack)) {
+    measure_objects();
+  }
+  runtime_.poll(bytes_measured_ + stack);
   runtime_.check_array_size(static_cast<Int>(gathered_.size() / 2));
 }
 

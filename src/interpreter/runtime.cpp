@@ -58,8 +58,12 @@ void Runtime::poll(std::size_t bytes_held) const {
   check_memory(bytes_held);
 }
 
+bool Runtime::has_memory_for(std::size_t bytes_held) const {
+  return store_.bytes() + bytes_held <= host.limits.memory;
+}
+
 void Runtime::check_memory(std::size_t bytes_held) const {
-  if (store_.bytes() + bytes_held <= host.limits.memory) return;
+  if (has_memory_for(bytes_held)) return;
   throw EvaluationError(fmt::format("flattening needs more than the memory limit of {} MiB",
                                     host.limits.memory >> 20U));
 }

@@ -68,6 +68,7 @@ class Runtime {
   /// Lets the host stop the flattening, and checks the limit on memory. Long work calls it now and
   /// then, with the bytes that it holds.
   void poll(std::size_t bytes_held) const;
+  bool has_memory_for(std::size_t bytes_held) const;
   /// Forgets what belongs to one run of the interpreter.
   void end_run();
 

@@ -54,7 +54,10 @@ struct Token {
   std::string_view text;
   Span span;
 
-  bool is(std::string_view symbol) const { return kind == TokenKind::Symbol && text == symbol; }
+  bool is(std::string_view symbol) const {
+    // The first byte nearly always settles it, without a call.
+    return kind == TokenKind::Symbol && text[0] == symbol[0] && text == symbol;
+  }
 };
 
 [[noreturn]] void report_syntax_error(Span span, std::string message);

@@ -92,12 +92,6 @@ Token Parser::advance() {
   return std::exchange(token_, lexer_.next());
 }
 
-bool Parser::accept(std::string_view symbol) {
-  if (!token_.is(symbol)) return false;
-  advance();
-  return true;
-}
-
 void Parser::expect(std::string_view symbol) {
   if (!accept(symbol)) report_expected(fmt::format("`{}`", symbol));
 }

@@ -36,7 +36,11 @@ class Parser {
 
   // Tokens (parser.cpp)
   Token advance();
-  bool accept(std::string_view symbol);
+  bool accept(std::string_view symbol) {
+    if (!token_.is(symbol)) return false;
+    advance();
+    return true;
+  }
   void expect(std::string_view symbol);
   Token expect_name();
   Token peek() const { return Lexer(lexer_).next(); }

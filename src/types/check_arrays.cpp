@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "types/expression_checker.hpp"
 
@@ -19,6 +20,24 @@ Exprs ExpressionChecker::check_all(const syntax::Exprs& texts) {
   return values;
 }
 
+// Data may name a few members of an enum a million times, so each gets one node.
+Exprs ExpressionChecker::check_elements(const syntax::Exprs& texts) {
+  constexpr std::size_t many = 64;
+  if (texts.size() < many) return check_all(texts);
+  std::unordered_map<std::string_view, ExprPtr> members;
+  Exprs values;
+  values.reserve(texts.size());
+  for (const syntax::Expr& text : texts) {
+    const auto* identifier = text.as<syntax::Identifier>();
+    const auto known = identifier != nullptr ? members.find(identifier->name) : members.end();
+    values.push_back(known != members.end() ? known->second : check(text));
+    if (identifier != nullptr && known == members.end() && values.back()->as<Constant>()) {
+      members.emplace(identifier->name, values.back());
+    }
+  }
+  return values;
+}
+
 ExprPtr ExpressionChecker::check(const syntax::Numbers& numbers, Span span) {
   const Type element = scalar(numbers.values.index() == 0 ? Base::Int : Base::Float);
   return make(array_of(element, std::vector<EnumId>(numbers.lengths.size())), span,
@@ -33,7 +52,7 @@ ExprPtr ExpressionChecker::array(Exprs elements, Span span) {
 }
 
 ExprPtr ExpressionChecker::check(const syntax::ArrayLiteral& literal, Span span) {
-  ExprPtr values = array(check_all(literal.elements), span);
+  ExprPtr values = array(check_elements(literal.elements), span);
   if (!literal.keys.empty()) return keyed(std::move(values), literal);
   if (literal.lengths.size() == 1) return values;
   return make(array_of(held_element(values->type), std::vector<EnumId>(literal.lengths.size())),

@@ -137,6 +137,7 @@ ExprPtr ExpressionChecker::coerce_parts(const ExprPtr& value, const Type& type) 
 Type ExpressionChecker::unify(Exprs& values, std::string_view what) {
   Type common;
   for (const ExprPtr& value : values) {
+    if (common.base != Base::Bottom && common == value->type) continue;
     auto wider = common_type(common, value->type);
     if (!wider) {
       report_type_error(

@@ -143,6 +143,7 @@ class ExpressionChecker {
   ExprPtr check(const syntax::ArrayAccess& access, Span span);
   ExprPtr check(const syntax::OpenRange& range, Span span);
   Exprs check_all(const syntax::Exprs& texts);
+  Exprs check_elements(const syntax::Exprs& texts);
   ExprPtr array(Exprs elements, Span span);
   ExprPtr set(ExprPtr elements, Span span);
   ExprPtr keyed(ExprPtr values, const syntax::ArrayLiteral& literal);

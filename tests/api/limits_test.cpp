@@ -161,5 +161,17 @@ TEST(Limits, ValuesAndTypesThatHoldTheirOwnKind) {
       "100000 fields");
 }
 
+TEST(Limits, MemoryOfAPoppedScopeIsFreeAgain) {
+  Instance instance(Program::from_string(""), {}, {.limits = {.memory = 16U << 20U}});
+  instance.add("array[1..300] of var 1..999: x;");
+  instance.push();
+  for (const char* name : {"a", "b", "c", "d", "e", "f", "g", "h"}) {
+    instance.add(std::string("array[int] of int: ") + name + " = [i | i in 1..100000];");
+  }
+  instance.pop();
+  instance.add("constraint forall(i, j in 1..300 where i < j)(x[i] + i != x[j]);");
+  EXPECT_EQ(FlatProgram(instance).constraints().size(), 300U * 299 / 2);
+}
+
 }  // namespace
 }  // namespace nanozinc

@@ -132,9 +132,15 @@ Value cut(const Value& array, const Shape& box, const Shape& shape) {
   std::vector<Value> elements;
   elements.reserve(count);
   Shape rest = box;
+  // Each turn takes the line along the last dimension that has several indices.
+  std::size_t along = box.size() - 1;
+  std::size_t stride = 1;
+  for (; box[along].min == box[along].max; --along) stride *= size_of(index_sets[along]);
+  const std::size_t length = size_of(box[along]);
   while (elements.size() < count) {
-    elements.push_back(array.as_array()[position_of([&](std::size_t d) { return rest[d].min; })]);
-    for (std::size_t d = box.size(); d-- > 0 && ++rest[d].min > box[d].max;) rest[d] = box[d];
+    const Value* line = &array.as_array()[position_of([&](std::size_t d) { return rest[d].min; })];
+    for (std::size_t i = 0; i < length; ++i) elements.emplace_back(line[i * stride]);
+    for (std::size_t d = along; d-- > 0 && ++rest[d].min > box[d].max;) rest[d] = box[d];
   }
   return Value::array(span_of(shape), std::move(elements));
 }
