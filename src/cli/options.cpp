@@ -141,10 +141,8 @@ void sort_files(const std::vector<std::string>& files, Options& options) {
   }
 }
 
-}  // namespace
-
-Options parse_command_line(std::vector<std::string> arguments) {
-  Options options;
+/// Returns the other arguments.
+std::vector<std::string> parse_flags(std::vector<std::string> arguments, Options& options) {
   std::vector<std::string> files;
   CLI::App app(description, "nanozinc");
   configure(app);
@@ -160,12 +158,25 @@ Options parse_command_line(std::vector<std::string> arguments) {
     std::ranges::reverse(arguments);
     app.parse(arguments);
   } catch (const CLI::CallForHelp&) {
-    return {.text_to_show = app.help()};
+    options = {.text_to_show = app.help()};
   } catch (const CLI::CallForVersion& request) {
-    return {.text_to_show = std::string(request.what()) + "\n"};
+    options = {.text_to_show = std::string(request.what()) + "\n"};
   } catch (const CLI::ParseError& error) {
     throw UsageError(std::string(error.what()) + "; see nanozinc --help");
   }
+  return files;
+}
+
+}  // namespace
+
+Options parse_command_line(std::vector<std::string> arguments) {
+  Options options;
+  // Setting up the parser takes a twentieth of a small run.
+  const bool has_flags =
+      std::ranges::any_of(arguments, [](const std::string& word) { return word.starts_with('-'); });
+  std::vector<std::string> files =
+      has_flags ? parse_flags(std::move(arguments), options) : std::move(arguments);
+  if (!options.text_to_show.empty()) return options;
 
   options.is_shell = !files.empty() && files.front() == "shell";
   if (options.is_shell) files.erase(files.begin());
