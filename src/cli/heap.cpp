@@ -18,6 +18,8 @@ void prepare_heap() {
   constexpr int later_growth = 1 << 20;
   // What malloc writes after a block must not touch the huge page before it is asked for.
   constexpr std::size_t header_room = 64;
+  // Merging small blocks in batches, long after they were freed, misses the cache.
+  mallopt(M_MXFAST, 0);
   rlimit addresses{};
   if (getrlimit(RLIMIT_AS, &addresses) != 0 || addresses.rlim_cur != RLIM_INFINITY) return;
 

@@ -69,7 +69,7 @@ class Generator {
   void jump(const Node& node, Label label) { out_.emit_jump(node.span, Opcode::Jump, label); }
 
   Operand operand(const Node& node) {
-    if (node.op == Op::Constant) return out_.constant(node.constant);
+    if (node.op == Op::Constant) return out_.constant(node.constant());
     if (node.op == Op::Local) return locals_[node.local.index()];
     return fresh(node);
   }

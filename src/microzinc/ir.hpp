@@ -71,16 +71,20 @@ struct Node {
   std::size_t number = 0;
   Span span;
   std::string name;
-  CodeConstant constant;
+  /// Of a constant. Nodes are moved a lot, so only the commonest kinds are held in place.
+  std::variant<std::monostate, bool, Int> scalar;
+  std::shared_ptr<const CodeConstant> other_constant;
   std::vector<Node> operands;
 
+  CodeConstant constant() const {
+    if (other_constant != nullptr) return *other_constant;
+    return std::visit([](auto value) { return CodeConstant(value); }, scalar);
+  }
   bool is_constant(bool value) const {
-    const bool* truth = op == Op::Constant ? std::get_if<bool>(&constant) : nullptr;
+    const bool* truth = op == Op::Constant ? std::get_if<bool>(&scalar) : nullptr;
     return truth != nullptr && *truth == value;
   }
-  const Int* as_integer() const {
-    return op == Op::Constant ? std::get_if<Int>(&constant) : nullptr;
-  }
+  const Int* as_integer() const { return op == Op::Constant ? std::get_if<Int>(&scalar) : nullptr; }
 };
 
 using Nodes = std::vector<Node>;

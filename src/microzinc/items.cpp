@@ -6,7 +6,7 @@
 namespace nanozinc::engine::micro {
 namespace {
 
-constexpr std::size_t constraints_in_a_part = 64;
+constexpr std::size_t constraints_in_a_part = 16;
 
 }  // namespace
 
@@ -62,7 +62,7 @@ Node Lowerer::constraints(std::span<const typed::ExprPtr> conditions) {
   return block(std::move(statements), boolean(true));
 }
 
-Function Lowerer::items(const typed::Items& items, std::size_t earlier_globals) {
+Function Lowerer::items(typed::Items& items, std::size_t earlier_globals) {
   Nodes statements;
   Nodes later;
   for (const GlobalId id : items.globals) {
@@ -84,11 +84,12 @@ Function Lowerer::items(const typed::Items& items, std::size_t earlier_globals) 
   std::ranges::move(later, std::back_inserter(statements));
   if (!statements.empty()) statements.push_back(builtin("propagate", Context::Root, {}));
 
-  // MicroZinc takes far more memory than its bytecode, so a long model goes through in parts.
-  std::span<const typed::ExprPtr> rest = items.constraints;
+  // The trees take far more memory than their bytecode, so a long model goes through in parts.
+  std::span<typed::ExprPtr> rest = items.constraints;
   for (; rest.size() > constraints_in_a_part; rest = rest.subspan(constraints_in_a_part)) {
     Lowerer part(checker_, linker_);
     Node body = part.constraints(rest.first(constraints_in_a_part));
+    std::ranges::fill(rest.first(constraints_in_a_part), nullptr);
     Node& call = statements.emplace_back(make(Op::Call));
     call.name = "main";
     call.number = linker_.add(part.finish(call.name, std::move(body))).index();
@@ -120,8 +121,8 @@ Function lower_expression(const typed::Expr& expression, typed::Checker& checker
   return Lowerer(checker, linker).expression(expression);
 }
 
-Function lower_items(const typed::Items& items, std::size_t earlier_globals,
-                     typed::Checker& checker, Linker& linker) {
+Function lower_items(typed::Items& items, std::size_t earlier_globals, typed::Checker& checker,
+                     Linker& linker) {
   return Lowerer(checker, linker).items(items, earlier_globals);
 }
 

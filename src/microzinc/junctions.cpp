@@ -92,7 +92,7 @@ Node Lowerer::junction(Junction written, Demand demand, bool is_var) {
   if (may_post_last &&
       (operands.size() == 1 || !operands[operands.size() - 2].expression->type.is_var)) {
     Nodes statements;
-    for (const Operand& each : std::span(operands).first(operands.size() - 1)) {
+    for (const Operand& each : std::span(operands.data(), operands.size() - 1)) {
       statements.push_back(yield_operand(each, true, Context::Mixed, false));
     }
     Node is_settled = gather(Gathering::Any, block(std::move(statements), boolean(true)));

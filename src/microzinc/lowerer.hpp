@@ -1,6 +1,8 @@
 // The lowering of one function. Each group of members has its own source file.
 #pragma once
 
+#include <boost/container/small_vector.hpp>
+
 #include <functional>
 #include <map>
 #include <optional>
@@ -42,7 +44,7 @@ class Lowerer : NodeFactory {
   // items.cpp
   Function initialiser(GlobalId id);
   Function expression(const typed::Expr& expression);
-  Function items(const typed::Items& items, std::size_t earlier_globals);
+  Function items(typed::Items& items, std::size_t earlier_globals);
 
  private:
   using Expr = typed::Expr;
@@ -109,7 +111,7 @@ class Lowerer : NodeFactory {
   };
   struct Junction {
     bool is_any = false;
-    std::vector<Operand> operands;
+    boost::container::small_vector<Operand, 4> operands;
   };
   static std::optional<Junction> as_junction(const Expr& expression, bool negate);
   static void flatten_into(Junction& junction, Operand operand);

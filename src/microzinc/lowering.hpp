@@ -33,8 +33,8 @@ class Linker {
 Function lower_variant(const Variant& variant, typed::Checker& checker, Linker& linker);
 Function lower_initialiser(GlobalId global, typed::Checker& checker, Linker& linker);
 Function lower_expression(const typed::Expr& expression, typed::Checker& checker, Linker& linker);
-/// The globals below `earlier_globals` may already have been evaluated.
-Function lower_items(const typed::Items& items, std::size_t earlier_globals,
-                     typed::Checker& checker, Linker& linker);
+/// The globals below `earlier_globals` may already have been evaluated. It uses up the constraints.
+Function lower_items(typed::Items& items, std::size_t earlier_globals, typed::Checker& checker,
+                     Linker& linker);
 
 }  // namespace nanozinc::engine::micro

@@ -17,7 +17,13 @@ Node NodeFactory::make(Op op, Nodes operands) const {
 
 Node NodeFactory::constant(CodeConstant value) const {
   Node node = make(Op::Constant);
-  node.constant = std::move(value);
+  if (const bool* truth = std::get_if<bool>(&value)) {
+    node.scalar = *truth;
+  } else if (const Int* number = std::get_if<Int>(&value)) {
+    node.scalar = *number;
+  } else if (!std::holds_alternative<std::monostate>(value)) {
+    node.other_constant = std::make_shared<const CodeConstant>(std::move(value));
+  }
   return node;
 }
 

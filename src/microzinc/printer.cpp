@@ -41,7 +41,7 @@ std::string text_of(const Node& node, std::size_t depth) {
     return fmt::format("({} {} {})", operand(0), sign, operand(1));
   };
   switch (node.op) {
-    case Op::Constant: return engine::to_string(node.constant);
+    case Op::Constant: return engine::to_string(node.constant());
     case Op::Local: return local_name(node.local);
     case Op::Global: return node.name;
     case Op::Add: return infix("+");

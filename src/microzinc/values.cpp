@@ -108,9 +108,10 @@ Node Lowerer::reference(const Expr& expression, Context context) {
   for (const auto& index : accessed->indices) {
     if (index->type.is_var && !reads_incumbent_) return none();
   }
-  Node array = whole(*accessed->array);
-  Nodes operands = values(accessed->indices, context);
-  operands.insert(operands.begin(), std::move(array));
+  Nodes operands;
+  operands.reserve(accessed->indices.size() + 1);
+  operands.push_back(whole(*accessed->array));
+  for (const auto& index : accessed->indices) operands.push_back(value(*index, context));
   if (operands.size() > 3) return partial_builtin("access", context, std::move(operands));
   return make(Op::Index, std::move(operands));
 }

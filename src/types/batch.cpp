@@ -14,6 +14,8 @@ struct LoadedItem {
   const syntax::Item* item = nullptr;
   SourceKind kind = SourceKind::Model;
   bool is_from_include_directory = false;
+  /// The condition of a constraint, which nothing needs once it is checked.
+  syntax::Expr* disposable = nullptr;
 };
 
 bool is_file(const std::string& path) {
@@ -52,16 +54,20 @@ class Loader {
 
   void read(const Input& input, bool is_from_include_directory) {
     const auto parse = input.kind == SourceKind::Json ? syntax::parse_json : syntax::parse_items;
-    const syntax::Unit& unit =
-        symbols_.add_unit(parse(input.source, symbols_.options.nesting_limit));
+    syntax::Unit unit = parse(input.source, symbols_.options.nesting_limit);
+    // The items stay where they are when the unit moves.
+    const std::span<syntax::Item> items = unit.items;
+    symbols_.add_unit(std::move(unit));
     std::vector<LoadedItem> includes;
-    for (const syntax::Item& item : unit.items) {
+    for (syntax::Item& item : items) {
+      auto* constraint = std::get_if<syntax::Constraint>(&item.node);
       if (input.kind == SourceKind::Dzn && !item.as<syntax::Assignment>()) {
         throw SyntaxError("a data file may hold only assignments; put this in a .mzn file",
                           locate(item.span));
       }
       (item.as<syntax::Include>() ? includes : items_)
-          .push_back({&item, input.kind, is_from_include_directory});
+          .push_back({&item, input.kind, is_from_include_directory,
+                      constraint ? &constraint->condition : nullptr});
     }
     includes_.insert(includes_.end(), includes.rbegin(), includes.rend());
   }
@@ -170,6 +176,7 @@ Items check_items(Symbols& symbols, std::span<const LoadedItem> items) {
     if (const auto* constraint = loaded.item->as<syntax::Constraint>()) {
       definitions.add_constraint(
           ExpressionChecker(definitions, Mode::Model).check_constraint(constraint->condition));
+      if (loaded.disposable != nullptr) *loaded.disposable = {};
     } else if (const auto* output = loaded.item->as<syntax::Output>()) {
       outputs.push_back(check_output(definitions, *output));
     }

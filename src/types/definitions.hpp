@@ -151,6 +151,7 @@ class Definitions {
   std::shared_ptr<const Signature> signature(OverloadId id);
   std::shared_ptr<const Signature> signature(Library::Entry& entry);
   bool serves(OverloadId id, Viewpoint viewpoint);
+  std::optional<Choice> weigh_overloads(const CallShape& call);
   void check_overload(OverloadId id);
 
   std::string instance_key(const Overload& overload, const Bindings& bindings) const;
@@ -170,6 +171,16 @@ class Definitions {
   int par_attempts_ = 0;
   /// The lifted instances that were called before their bodies were done.
   std::vector<FunctionId> recursive_lifts_;
+
+  struct PastChoice {
+    Viewpoint viewpoint;
+    EnumRule rule;
+    std::vector<Type> types;
+    Choice choice;
+  };
+  /// By name. A long model makes the same few calls over and over.
+  std::unordered_multimap<std::string_view, PastChoice> past_choices_;
+  std::size_t choices_made_ = 0;
 };
 
 /// Marks an item as under way while it lives, so that a definition in terms of itself is found.

@@ -73,6 +73,7 @@ void Definitions::declare(const syntax::Function& function, bool is_from_include
   const OverloadId id = symbols_.overloads.add(
       {&function, earlier != nullptr ? *earlier : OverloadId(), is_from_include_directory});
   symbols_.latest_overloads.set(function.name, id);
+  past_choices_.clear();
   if (!symbols_.library.find(function.name).empty()) ++symbols_.library_version;
   // A solver's library may lean on much that no model reaches.
   if (!is_from_include_directory) pending_overloads_.push_back(id);
@@ -158,6 +159,32 @@ bool Definitions::has_function(std::string_view name) {
 }
 
 std::optional<Choice> Definitions::choose(const CallShape& call) {
+  // Below this many choices, to remember them costs more than it saves.
+  constexpr std::size_t few = 32;
+  const auto is_simple = [](const Type* type) {
+    return !type->is_array() && type->fields == nullptr && !type->enum_id.valid();
+  };
+  if (++choices_made_ < few || !call.argument_names.empty() || call.twin != nullptr ||
+      call.is_atom || !std::ranges::all_of(call.types, is_simple)) {
+    return weigh_overloads(call);
+  }
+  for (auto [each, end] = past_choices_.equal_range(call.name); each != end; ++each) {
+    const PastChoice& past = each->second;
+    if (past.viewpoint == call.viewpoint && past.rule == call.rule &&
+        std::ranges::equal(past.types, call.types,
+                           [](const Type& a, const Type* b) { return a == *b; })) {
+      return past.choice;
+    }
+  }
+  std::optional<Choice> choice = weigh_overloads(call);
+  if (!choice) return choice;
+  PastChoice past{call.viewpoint, call.rule, {}, *choice};
+  for (const Type* type : call.types) past.types.push_back(*type);
+  past_choices_.emplace(choice->overload.text->name, std::move(past));
+  return choice;
+}
+
+std::optional<Choice> Definitions::weigh_overloads(const CallShape& call) {
   std::optional<Choice> best;
   const syntax::Function* rival = nullptr;
   std::vector<std::optional<std::size_t>> sources;
