@@ -1,23 +1,13 @@
 #include "float_product.hpp"
 
 #include <algorithm>
-#include <cmath>
+
+#include "float_narrowing.hpp"
 
 namespace nanozinc::gecode {
 namespace {
 
 using gc::Float::FloatView;
-
-/// Empty at first.
-struct Hull {
-  double min = HUGE_VAL;
-  double max = -HUGE_VAL;
-
-  void include(double low, double high) {
-    min = std::min(min, low);
-    max = std::max(max, high);
-  }
-};
 
 bool may_be_zero(FloatView view) { return view.min() <= 0 && view.max() >= 0; }
 
@@ -62,16 +52,21 @@ class Product : public gc::TernaryPropagator<FloatView, gc::Float::PC_FLOAT_BND>
   gc::Propagator* copy(gc::Space& home) override { return new (home) Product(home, *this); }
 
   gc::ExecStatus propagate(gc::Space& home, const gc::ModEventDelta& /*changes*/) override {
-    const auto narrow = [&home](FloatView view, Hull hull) {
-      return hull.min <= hull.max && !gc::me_failed(view.gq(home, hull.min)) &&
-             !gc::me_failed(view.lq(home, hull.max));
-    };
     const bool is_last = x0.assigned() && x1.assigned();
+    // The last run is the only one left to narrow the product, so it must do so in full.
+    if (is_last) narrower_ = {};
+    narrower_.count_run();
+    const auto narrow = [&](FloatView view, Hull hull) {
+      return narrower_.narrow(home, view, hull);
+    };
     if (!narrow(x2, products_of(x0, x1))) return gc::ES_FAILED;
     if (is_last) return home.ES_SUBSUMED(*this);
     const bool holds = narrow(x0, factors_for(x0, x1, x2)) && narrow(x1, factors_for(x1, x0, x2));
     return holds ? gc::ES_NOFIX : gc::ES_FAILED;
   }
+
+ private:
+  FloatNarrower narrower_;
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "float_product.hpp"
+#include "float_sum.hpp"
 #include "posting.hpp"
 
 namespace nanozinc::gecode {
@@ -63,6 +64,15 @@ void apply(Call& call, void (*function)(gc::Home, gc::FloatVar, gc::FloatVar)) {
   function(call.home, call.float_var(0), call.float_var(1));
 }
 
+/// For a function whose graph touches the diagonal, so that a cycle through it would creep. The
+/// equation in between cuts that short.
+void apply_damped(Call& call, void (*function)(gc::Home, gc::FloatVar, gc::FloatVar)) {
+  const gc::FloatVar result = call.float_var(1);
+  const gc::FloatVar image(call.home, result.min(), result.max());
+  function(call.home, call.float_var(0), image);
+  post_sum_within(call.home, std::array{1.0, -1.0}, {image, result}, {0, 0}, {call.home, 1, 1});
+}
+
 void apply_binary(Call& call,
                   void (*function)(gc::Home, gc::FloatVar, gc::FloatVar, gc::FloatVar)) {
   function(call.home, call.float_var(0), call.float_var(1), call.float_var(2));
@@ -105,12 +115,12 @@ constexpr Posting set_and_float_postings[] = {
     {"float_ln", [](Call& c) { apply(c, gc::log); }},
     {"float_log2", [](Call& c) { gc::log(c.home, 2.0, c.float_var(0), c.float_var(1)); }},
     {"float_log10", [](Call& c) { gc::log(c.home, 10.0, c.float_var(0), c.float_var(1)); }},
-    {"float_sin", [](Call& c) { apply(c, gc::sin); }},
+    {"float_sin", [](Call& c) { apply_damped(c, gc::sin); }},
     {"float_cos", [](Call& c) { apply(c, gc::cos); }},
-    {"float_tan", [](Call& c) { apply(c, gc::tan); }},
-    {"float_asin", [](Call& c) { apply(c, gc::asin); }},
+    {"float_tan", [](Call& c) { apply_damped(c, gc::tan); }},
+    {"float_asin", [](Call& c) { apply_damped(c, gc::asin); }},
     {"float_acos", [](Call& c) { apply(c, gc::acos); }},
-    {"float_atan", [](Call& c) { apply(c, gc::atan); }},
+    {"float_atan", [](Call& c) { apply_damped(c, gc::atan); }},
 };
 
 }  // namespace
