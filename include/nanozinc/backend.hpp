@@ -139,7 +139,9 @@ class Backend {
   /// last only for the call. After a throw, the next change set starts from scratch.
   virtual void apply(const ChangeSet& /*changes*/) {}
   /// Reports solutions until there are no more, or until a limit or `search` says to stop. It must
-  /// leave what was applied as it is. It is not called while FlatProgram::failed holds.
+  /// leave what was applied as it is. If being stopped has cost it that, it throws
+  /// InterruptedError, and the next change set starts from scratch. It is not called while
+  /// FlatProgram::failed holds.
   virtual SearchEnd search(Search& search) = 0;
 };
 

@@ -46,12 +46,22 @@ Result SolverState::run(SearchState& search) {
     return search.conclude(SearchEnd::Incomplete);
   }
 
-  Result result = search.run();
+  Result result = run_to_its_end(search);
   if ((has_wide_variable_ || rewrote_to_wide_variable_) && needs_range_proof(result, search)) {
     if (rewrote_to_wide_variable_) rewriter.emplace(*instance_, repertoire_).rewrite_all();
     require_proof_beyond_range(*instance_, *backend_, search.best_objective());
   }
   return result;
+}
+
+Result SolverState::run_to_its_end(SearchState& search) {
+  try {
+    return search.run();
+  } catch (const InterruptedError&) {
+    is_behind_ = true;
+    if (search.demanded_stop() == StopReason::None) throw;
+    return search.conclude(SearchEnd::Incomplete);
+  }
 }
 
 void SolverState::before_push() {

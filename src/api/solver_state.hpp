@@ -26,6 +26,7 @@ class SolverState : public ScopeObserver {
   void before_push() override;
 
  private:
+  Result run_to_its_end(SearchState& search);
   void catch_up();
   bool removes_wide_variable(const ChangeSet& changes) const;
   void apply_rewritten(std::vector<ConstraintId> lacking);

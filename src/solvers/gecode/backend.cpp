@@ -11,6 +11,7 @@
 
 #include "posting.hpp"
 #include "search.hpp"
+#include "watchdog.hpp"
 
 namespace nanozinc {
 namespace gecode {
@@ -122,18 +123,30 @@ class GecodeBackend : public Backend {
   }
 
   SearchEnd search(Search& search) override {
+    Alarm alarm(search);
     SearchEnd end = SearchEnd::Incomplete;
     reporting_errors([&] {
-      // Below the incremental level the space is not needed again.
-      Translation root =
-          level_ == SolverLevel::Incremental ? current().clone(propagation_) : std::move(current());
+      Translation root = root_for(alarm);
+      if (scripted_) scripted_->translation.space().alarm = &alarm;
       search.statistics().propagations = std::exchange(propagation_, {}).propagate;
       end = run_search(std::move(root), std::exchange(scripted_, std::nullopt), search);
     });
-    return end;
+    return alarm.has_rung() ? SearchEnd::Incomplete : end;
   }
 
  private:
+  Translation root_for(Alarm& alarm) {
+    Model& space = current().space();
+    space.alarm = &alarm;
+    // Below the incremental level the space is not needed again.
+    if (level_ != SolverLevel::Incremental) return std::move(current());
+    Translation root = current().clone(propagation_);
+    space.alarm = nullptr;
+    // The alarm has failed a space that was to be kept.
+    if (alarm.has_rung()) throw InterruptedError("the solve was stopped");
+    return root;
+  }
+
   void follow_scopes(const ChangeSet& changes) {
     if (changes.from_scratch) {
       scopes_.clear();

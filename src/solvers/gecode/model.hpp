@@ -15,6 +15,8 @@ namespace nanozinc::gecode {
 
 namespace gc = Gecode;
 
+class Alarm;
+
 /// Variables that follow a space into its clones.
 struct Variables {
   std::vector<gc::IntVar> ints;
@@ -53,7 +55,8 @@ class Model : public gc::Space {
       : Space(original),
         goal(original.goal),
         open_variables(original.open_variables),
-        has_restart_predicate(original.has_restart_predicate) {
+        has_restart_predicate(original.has_restart_predicate),
+        alarm(original.alarm) {
     for (std::size_t i = 0; i < list_count; ++i) {
       *lists()[i] = std::move(room[i]);
       lists()[i]->update(*this, *original.lists()[i]);
@@ -87,6 +90,8 @@ class Model : public gc::Space {
   unsigned open_variables = 0;
 
   bool has_restart_predicate = false;
+  /// Null outside a search.
+  Alarm* alarm = nullptr;
 
  private:
   std::array<Variables*, list_count> lists() {

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "watchdog.hpp"
+
 namespace nanozinc::gecode {
 namespace {
 
@@ -127,9 +129,11 @@ void Translation::apply(const ChangeSet& changes) {
       slots_[integer.index()].boolean = slots_[constraint[0].as_variable().index()].boolean;
     }
   }
+  const std::size_t earlier_integers = space_->all.ints.size();
   for (const FlatVariable& variable : changes.new_variables) {
     if (!has_boolean(variable)) add(variable);
   }
+  post_watchdog(*space_, std::span(space_->all.ints).subspan(earlier_integers));
   for (const FlatVariable& variable : changes.narrowed_variables) narrow(variable);
   for (const Substitution& each : changes.substitutions) unify(each.variable, each.representative);
 }

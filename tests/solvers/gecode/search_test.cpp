@@ -266,5 +266,26 @@ TEST(Gecode, ACycleOfStrictFloatComparisonsCanBeStopped) {
   EXPECT_FALSE(GecodeSolver(instance).solve({.node_limit = 1000}).solution);
 }
 
+TEST(Gecode, CreepingBoundsAreStoppedAndProveNothing) {
+  constexpr const char* wide = "var 0..2000000000: x; var 0..2000000000: y; var bool: b;";
+  const SolveOptions briefly{.time_limit = std::chrono::milliseconds(50)};
+  for (const SolverLevel level : {SolverLevel::Incremental, SolverLevel::FromScratch}) {
+    Instance instance = flatten(std::string(wide) + R"(
+      constraint y < x /\ (b -> x < y);
+      solve :: bool_search([b], input_order, indomain_max) satisfy;)");
+    GecodeSolver solver(instance, {level});
+    EXPECT_EQ(solver.solve(briefly).status, Status::Stopped);
+
+    // This one creeps before the search begins, in a space that the solver keeps.
+    instance.push();
+    instance.add("var 0..2000000000: z; constraint x + y < z /\\ z < x + y;");
+    EXPECT_EQ(solver.solve(briefly).status, Status::Stopped);
+    EXPECT_EQ(solver.solve(briefly).status, Status::Stopped);
+    instance.pop();
+    instance.add("constraint not b;");
+    EXPECT_TRUE(solver.solve().solution);
+  }
+}
+
 }  // namespace
 }  // namespace nanozinc
