@@ -37,6 +37,10 @@ constexpr const char* uniform_replayed = R"(
   solve :: search_order :: relax_and_reconstruct(decisions, 80) :: restart_constant(250)
     :: restart_on_solution :: restart_limit({}) minimize objective;)";
 
+// The model's own order meets the optimum first, which leaves only one step to flatten.
+constexpr const char* radiation_cells_first =
+    "solve :: int_search(array1d(Q) ++ N, input_order, indomain_min) satisfy;";
+
 class Experiments {
  public:
   Experiments(const std::string& corpus, double seconds, int seeds)
@@ -49,7 +53,10 @@ class Experiments {
     fmt::print("{:<36}{:>8}{:>14}{:>14}{:>8}{:>19}\n", "flattening", "solves", "incremental s",
                "again s", "ratio", "without the first");
     for (const std::string& name : instances_of("gbac")) flatten_gbac(name);
-    for (const std::string& name : instances_of("radiation")) flatten_radiation(name);
+    for (const bool cells_first : {false, true}) {
+      for (const std::string& name : instances_of("radiation"))
+        flatten_radiation(name, cells_first);
+    }
   }
 
   std::string compare_searches() const {
@@ -172,11 +179,12 @@ class Experiments {
     print_flattening("gbac " + name, gbac_rounds + 1, first, incremental, again);
   }
 
-  void flatten_radiation(const std::string& name) const {
+  void flatten_radiation(const std::string& name, bool cells_first) const {
     const nz::Data data = data_of("radiation", name);
     const auto flatten = [&] {
       nz::Instance made(nz::Program::from_file(model_file("radiation")), data);
       made.add(lexicographic_radiation);
+      if (cells_first) made.add(radiation_cells_first);
       return made;
     };
     const auto bound = [](nz::Instance& target, const nz::Solution& best) {
@@ -195,7 +203,8 @@ class Experiments {
         bound(fresh, *best);
       });
     }
-    print_flattening("radiation " + name, solves, first, incremental, again);
+    print_flattening("radiation " + name + (cells_first ? ", cells first" : ""), solves, first,
+                     incremental, again);
   }
 
   static void print_flattening(const std::string& name, int solves, double first,

@@ -21,7 +21,7 @@ void prepare_heap() {
   // Merging small blocks in batches, long after they were freed, misses the cache.
   mallopt(M_MXFAST, 0);
   rlimit addresses{};
-  if (getrlimit(RLIMIT_AS, &addresses) != 0 || addresses.rlim_cur != RLIM_INFINITY) return;
+  if (getrlimit(RLIMIT_AS, &addresses) != 0 || addresses.rlim_cur / 16 < first_growth) return;
 
   mallopt(M_MMAP_THRESHOLD, 2 * huge_page);
   mallopt(M_TRIM_THRESHOLD, 2 * first_growth);

@@ -35,7 +35,7 @@ class Catalogue {
   Catalogue() {
     for (const std::span<const Posting> postings :
          {integer_and_boolean_builtins(), set_and_float_builtins(), float_relations(),
-          global_constraints(), restart_calls()}) {
+          global_constraints(), scheduling_globals(), set_globals(), restart_calls()}) {
       for (const Posting& posting : postings) {
         add(posting, "", Call::Form::Plain);
         if (!posting.is_reifiable) continue;

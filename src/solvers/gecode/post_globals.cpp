@@ -1,65 +1,17 @@
-// The global constraints that Gecode has a propagator for, by MiniZinc's `fzn_` names.
+// Gecode's global constraints on counts, order and extension, by MiniZinc's `fzn_` names.
 #include <algorithm>
 #include <set>
 
-#include "posting.hpp"
-#include "preconditions.hpp"
+#include "global_arguments.hpp"
 
 namespace nanozinc::gecode {
 namespace {
-
-/// Most of Gecode's globals refuse a variable that occurs twice, or prune wrongly if one does.
-template <typename Array, typename... More>
-void unshare(Call& call, Array& first, More&... more) {
-  Array all;
-  ((all << first) << ... << more);
-  if (call.home.failed()) return;
-  gc::unshare(call.home, all);
-  int next = 0;
-  for (Array* array : {&first, &more...}) {
-    for (int i = 0; i < array->size(); ++i) (*array)[i] = all[next++];
-  }
-}
-
-template <typename Array>
-Array unshared(Call& call, Array array) {
-  unshare(call, array);
-  return array;
-}
-
-/// Indices into an array, counted from 0 rather than from `first`.
-gc::IntVarArgs from_zero(Call& call, const gc::IntVarArgs& indices, int first, int size) {
-  gc::dom(call.home, indices, first, to_int(std::int64_t{first} + size - 1));
-  if (first == 0) return indices;
-  gc::IntVarArgs shifted(call.home, indices.size(), 0, size - 1);
-  for (int i = 0; i < indices.size(); ++i) {
-    gc::linear(call.home, {1, -1}, gc::IntVarArgs({indices[i], shifted[i]}), gc::IRT_EQ, first,
-               gc::IPL_DOM);
-  }
-  return shifted;
-}
 
 /// Gecode takes an offset only if it is not negative. Returns the one to give it.
 int usable_offset(Call& call, gc::IntVarArgs& indices, int first) {
   if (first >= 0) return first;
   indices = from_zero(call, indices, first, indices.size());
   return 0;
-}
-
-gc::IntArgs values_of(const gc::IntVarArgs& fixed) {
-  gc::IntArgs values;
-  for (const gc::IntVar& variable : fixed) values << variable.max();
-  return values;
-}
-
-gc::IntVarArgs ends_of(Call& call, const gc::IntVarArgs& starts, const gc::IntVarArgs& sizes) {
-  gc::IntVarArgs ends;
-  for (int i = 0; i < starts.size(); ++i) {
-    ends << gc::IntVar(call.home, starts[i].min() + sizes[i].min(),
-                       starts[i].max() + sizes[i].max());
-    gc::linear(call.home, {1, 1, -1}, {starts[i], sizes[i], ends[i]}, gc::IRT_EQ, 0);
-  }
-  return ends;
 }
 
 // Counting.
@@ -113,6 +65,13 @@ template <typename Array>
 void lexicographic(Call& call, Array left, gc::IntRelType relation, Array right) {
   unshare(call, left, right);
   gc::rel(call.home, left, relation, right);
+}
+
+// Gecode's propagator for a whole sequence of Booleans goes wrong where one of them repeats.
+void ascending_booleans(Call& call) {
+  const gc::BoolVarArgs booleans = call.bool_vars(0);
+  for (int i = 1; i < booleans.size(); ++i)
+    gc::rel(call.home, booleans[i - 1], gc::IRT_LQ, booleans[i]);
 }
 
 void sort(Call& call) {
@@ -197,236 +156,6 @@ void regular(Call& call) {
   gc::extensional(call.home, word, gc::DFA(call.integer(4), transitions.data(), accepting.data()));
 }
 
-// Packing and scheduling.
-
-void pack(Call& call, gc::IntVarArgs loads, int first_bin) {
-  gc::IntVarArgs bins = from_zero(call, call.int_vars(1), first_bin, loads.size());
-  unshare(call, loads, bins);
-  gc::binpacking(call.home, loads, bins, call.integers(2));
-}
-
-gc::IntVar load_up_to(Call& call, std::int64_t capacity) {
-  const gc::IntVar load(call.home, 0, gc::Int::Limits::max);
-  gc::dom(call.home, load, 0, static_cast<int>(std::clamp<std::int64_t>(capacity, -1, load.max())));
-  return load;
-}
-
-void pack_equal_bins(Call& call) {
-  const IntRange bins = hull(call[1]);
-  gc::IntVarArgs loads;
-  while (loads.size() < bins.size()) loads << load_up_to(call, call[0].as_int());
-  pack(call, loads, to_int(bins.min));
-}
-
-void pack_listed_bins(Call& call) {
-  gc::IntVarArgs loads;
-  for (const FlatTerm capacity : call[0]) loads << load_up_to(call, capacity.as_int());
-  pack(call, loads, call.first_index(0));
-}
-
-/// The tasks of a resource that can use some of it. One that may use none is optional.
-struct Tasks {
-  Tasks(Call& call, const gc::IntVarArgs& all_heights) {
-    const gc::IntVarArgs all_starts = call.int_vars(0);
-    const gc::IntVarArgs all_durations = call.int_vars(1);
-    for (int i = 0; i < all_starts.size(); ++i) {
-      if (all_durations[i].max() == 0 || all_heights[i].max() == 0) continue;
-      starts << all_starts[i];
-      durations << positive_part(call, all_durations[i]);
-      heights << positive_part(call, all_heights[i]);
-      gc::BoolVarArgs conditions;
-      for (const gc::IntVar& size : {all_durations[i], all_heights[i]}) {
-        if (size.min() > 0) continue;
-        conditions << gc::BoolVar(call.home, 0, 1);
-        gc::rel(call.home, size, gc::IRT_GR, 0, conditions[conditions.size() - 1]);
-      }
-      present << gc::BoolVar(call.home, 0, 1);
-      gc::rel(call.home, gc::BOT_AND, conditions, present[present.size() - 1]);
-    }
-    unshare(call, starts);
-  }
-
-  /// The size itself unless that is 0, and then its least other value.
-  static gc::IntVar positive_part(Call& call, gc::IntVar size) {
-    if (size.min() > 0) return size;
-    gc::IntVarValues value(size);
-    ++value;
-    const gc::IntVar part(call.home, value.val(), size.max());
-    gc::max(call.home, size, gc::IntVar(call.home, value.val(), value.val()), part);
-    return part;
-  }
-
-  gc::IntVarArgs starts;
-  gc::IntVarArgs durations;
-  gc::IntVarArgs heights;
-  gc::BoolVarArgs present;
-};
-
-void post_unary(Call& call, const Tasks& tasks) {
-  if (tasks.starts.size() < 2) return;
-  if (tasks.durations.assigned()) {
-    gc::unary(call.home, tasks.starts, values_of(tasks.durations), tasks.present);
-  } else {
-    const gc::IntVarArgs ends = ends_of(call, tasks.starts, tasks.durations);
-    gc::unary(call.home, tasks.starts, tasks.durations, ends, tasks.present);
-  }
-}
-
-void disjunctive(Call& call) {
-  const gc::IntVarArgs ones(call.home, static_cast<int>(call[0].size()), 1, 1);
-  post_unary(call, Tasks(call, ones));
-}
-
-/// Gecode has variable heights only under a fixed capacity, so a task that lasts throughout takes
-/// up what the real capacity falls short of that.
-void cumulative_of_open_heights(Call& call, Tasks tasks, gc::IntVar capacity) {
-  Model& home = call.home;
-  int earliest = gc::Int::Limits::max;
-  int latest = gc::Int::Limits::min;
-  for (int i = 0; i < tasks.starts.size(); ++i) {
-    earliest = std::min(earliest, tasks.starts[i].min());
-    latest = std::max(latest, tasks.starts[i].max() + tasks.durations[i].max());
-    if (tasks.present[i].one()) continue;
-    const gc::IntVar height(home, 0, tasks.heights[i].max());
-    gc::ite(home, tasks.present[i], tasks.heights[i], gc::IntVar(home, 0, 0), height);
-    tasks.heights[i] = height;
-  }
-  if (!capacity.assigned()) {
-    const gc::IntVar shortfall(home, 0, capacity.max());
-    gc::linear(home, gc::IntVarArgs({capacity, shortfall}), gc::IRT_EQ, capacity.max());
-    tasks.starts << gc::IntVar(home, earliest, earliest);
-    tasks.durations << gc::IntVar(home, latest - earliest, latest - earliest);
-    tasks.heights << shortfall;
-  }
-  gc::IntVarArgs ends = ends_of(call, tasks.starts, tasks.durations);
-  unshare(call, tasks.starts, tasks.durations, ends, tasks.heights);
-  gc::cumulatives(home, gc::IntArgs::create(ends.size(), 0, 0), tasks.starts, tasks.durations, ends,
-                  tasks.heights, {capacity.max()}, true);
-}
-
-void cumulative(Call& call) {
-  Model& home = call.home;
-  const gc::IntVar limit = call.int_var(3);
-  gc::rel(home, limit, gc::IRT_GQ, 0);
-  const Tasks tasks(call, call.int_vars(2));
-  if (home.failed() || tasks.starts.size() == 0) return;
-
-  int total = 0;
-  std::vector<int> least_heights;
-  for (int i = 0; i < tasks.starts.size(); ++i) {
-    total += tasks.heights[i].max();
-    least_heights.push_back(tasks.heights[i].min());
-    gc::rel(home, tasks.heights[i], gc::IRT_LQ, limit, gc::imp(tasks.present[i]));
-  }
-  std::sort(least_heights.begin(), least_heights.end());
-  if (least_heights.size() < 2 || least_heights[0] + least_heights[1] > limit.max()) {
-    return post_unary(call, tasks);
-  }
-  // More than all tasks need together is of no use, and might overflow.
-  const gc::IntVar capacity(home, 0, std::min(total, limit.max()));
-  gc::min(home, limit, gc::IntVar(home, total, total), capacity);
-  if (limit.assigned()) gc::rel(home, capacity, gc::IRT_EQ, capacity.max());
-  if (home.failed()) return;
-
-  if (!tasks.heights.assigned()) {
-    cumulative_of_open_heights(call, tasks, capacity);
-  } else if (tasks.durations.assigned()) {
-    gc::cumulative(home, capacity, tasks.starts, values_of(tasks.durations),
-                   values_of(tasks.heights), tasks.present);
-  } else {
-    gc::cumulative(home, capacity, tasks.starts, tasks.durations,
-                   ends_of(call, tasks.starts, tasks.durations), values_of(tasks.heights),
-                   tasks.present);
-  }
-}
-
-void cumulatives(Call& call) {
-  const gc::IntArgs capacities = call.integers(4);
-  gc::IntVarArgs starts = call.int_vars(0);
-  gc::IntVarArgs durations = call.int_vars(1);
-  gc::IntVarArgs heights = call.int_vars(2);
-  gc::IntVarArgs machines = from_zero(call, call.int_vars(3), call.integer(6), capacities.size());
-  gc::IntVarArgs ends = ends_of(call, starts, durations);
-  unshare(call, starts, durations, heights, machines);
-  gc::cumulatives(call.home, machines, starts, durations, ends, heights, capacities, true);
-}
-
-void rectangles(Call& call) {
-  gc::IntVarArgs x = call.int_vars(0);
-  gc::IntVarArgs y = call.int_vars(1);
-  const gc::IntVarArgs widths = call.int_vars(2);
-  const gc::IntVarArgs heights = call.int_vars(3);
-  unshare(call, x, y);
-  if (widths.assigned() && heights.assigned()) {
-    gc::nooverlap(call.home, x, values_of(widths), y, values_of(heights));
-  } else {
-    gc::nooverlap(call.home, x, widths, ends_of(call, x, widths), y, heights,
-                  ends_of(call, y, heights));
-  }
-}
-
-// Sets.
-
-gc::SetVar fixed_set(Call& call, const gc::IntSet& members) {
-  return {call.home, members, members};
-}
-
-/// The array behind enough copies of `filler` for its indices to count from 0.
-template <typename Array, typename Var>
-Array padded(const Array& array, int first_index, Var filler) {
-  Array result;
-  while (result.size() < first_index) result << filler;
-  return result << array;
-}
-
-void channel_integers_to_sets(Call& call) {
-  const gc::IntVarArgs integers = call.int_vars(0);
-  gc::SetVarArgs sets =
-      padded(call.set_vars(1), call.first_index(1), fixed_set(call, gc::IntSet::empty));
-  // The padding of the integers goes to a set of its own.
-  const gc::IntVar spare(call.home, sets.size(), sets.size());
-  sets << fixed_set(call, gc::IntSet(0, call.first_index(0) - 1));
-  gc::channel(call.home, padded(integers, call.first_index(0), spare), sets);
-}
-
-void inverse_sets(Call& call) {
-  const gc::SetVar none = fixed_set(call, gc::IntSet::empty);
-  gc::channel(call.home, padded(call.set_vars(0), call.first_index(0), none),
-              padded(call.set_vars(1), call.first_index(1), none));
-}
-
-// Gecode's propagator for a whole sequence of Booleans goes wrong where one of them repeats.
-void ascending_booleans(Call& call) {
-  const gc::BoolVarArgs booleans = call.bool_vars(0);
-  for (int i = 1; i < booleans.size(); ++i)
-    gc::rel(call.home, booleans[i - 1], gc::IRT_LQ, booleans[i]);
-}
-
-// Gecode's own channel leaves a Boolean open if the set could never hold its index.
-void channel_set_to_booleans(Call& call) {
-  const gc::BoolVarArgs booleans = call.bool_vars(1);
-  const gc::SetVar set = call.set_var(0);
-  for (int i = 0; i < booleans.size(); ++i) {
-    gc::dom(call.home, set, gc::SRT_SUP, call.first_index(1) + i, gc::eqv(booleans[i]));
-  }
-}
-
-void image(Call& call) {
-  const gc::IntVarArgs function =
-      padded(call.int_vars(0), call.first_index(0), gc::IntVar(call.home, 0, 0));
-  gc::element(call.home, gc::SOT_UNION, function, call.set_var(1), call.set_var(2));
-}
-
-void set_weights(Call& call) {
-  gc::weights(call.home, gc::IntSharedArray(call.integers(0)), gc::IntSharedArray(call.integers(1)),
-              call.set_var(2), call.int_var(3));
-}
-
-constexpr Posting global(std::string_view name, void (*post)(Call&),
-                         bool (*accepts)(const FlatConstraint&) = has_elements) {
-  return {name, post, false, accepts};
-}
-
 // clang-format off
 constexpr Posting global_postings[] = {
     global("fzn_all_different_int", [](Call& c) {
@@ -481,30 +210,6 @@ constexpr Posting global_postings[] = {
     global("fzn_table_int", [](Call& c) { table(c, c.int_vars(0)); }),
     global("fzn_table_bool", [](Call& c) { table(c, c.bool_vars(0)); }),
     global("fzn_regular", regular, suits_regular),
-
-    global("fzn_bin_packing", pack_equal_bins, suits_bin_packing),
-    global("fzn_bin_packing_capa", pack_listed_bins, suits_listed_bins),
-    global("fzn_bin_packing_load", [](Call& c) { pack(c, c.int_vars(0), c.first_index(0)); },
-      suits_listed_bins),
-    global("fzn_cumulative", cumulative, suits_cumulative),
-    global("fzn_cumulatives", cumulatives, suits_cumulatives),
-    global("fzn_disjunctive", disjunctive, suits_disjunctive),
-    global("fzn_disjunctive_strict", disjunctive, suits_strict_disjunctive),
-    global("fzn_diffn", rectangles, suits_diffn),
-
-    global("fzn_disjoint", [](Call& c) {
-      gc::rel(c.home, c.set_var(0), gc::SRT_DISJ, c.set_var(1)); }),
-    global("fzn_all_disjoint", [](Call& c) {
-      gc::rel(c.home, gc::SOT_DUNION, c.set_vars(0), gc::SetVar(c.home)); }),
-    global("fzn_partition_set", [](Call& c) {
-      gc::rel(c.home, gc::SOT_DUNION, c.set_vars(0), c.set_var(1)); }),
-    global("fzn_value_precede_set", [](Call& c) {
-      gc::precede(c.home, c.set_vars(2), c.integer(0), c.integer(1)); }),
-    global("fzn_int_set_channel", channel_integers_to_sets, suits_set_channel),
-    global("fzn_inverse_set", inverse_sets, suits_set_channel),
-    global("fzn_link_set_to_booleans", channel_set_to_booleans, suits_set_booleans),
-    global("fzn_range", image, suits_range),
-    global("fzn_sum_set", set_weights, suits_set_weights),
 };
 // clang-format on
 

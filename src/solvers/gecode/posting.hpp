@@ -82,6 +82,8 @@ std::span<const Posting> integer_and_boolean_builtins();
 std::span<const Posting> set_and_float_builtins();
 std::span<const Posting> float_relations();
 std::span<const Posting> global_constraints();
+std::span<const Posting> scheduling_globals();
+std::span<const Posting> set_globals();
 std::span<const Posting> restart_calls();
 
 /// Gecode counts from 0, so this repeats the first element, and keeps the index above it.

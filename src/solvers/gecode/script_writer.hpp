@@ -7,7 +7,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "restart_script.hpp"
+#include "script_variables.hpp"
 #include "translation.hpp"
 
 namespace nanozinc::gecode {
@@ -17,9 +17,7 @@ struct SplitChanges {
   ChangeSet model;
   ChangeSet predicate;
   RestartScript script;
-  /// What the script's targets stand for, in the order of their positions.
-  std::vector<FlatTerm> integer_targets;
-  std::vector<FlatTerm> boolean_targets;
+  ScriptTargets targets;
 };
 
 /// Nothing if there is no restart predicate, or if any of it needs propagation.
