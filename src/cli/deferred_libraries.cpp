@@ -20,7 +20,7 @@ struct DeferredFunction {
   const char* library;
 };
 
-extern "C" void nanozinc_load_function(DeferredFunction& function) {
+extern "C" [[gnu::used]] void nanozinc_load_function(DeferredFunction& function) {
   auto* const library = dlopen(function.library, RTLD_LAZY | RTLD_GLOBAL);
   auto* const code = library != nullptr ? dlsym(library, function.name) : nullptr;
   if (code == nullptr) {

@@ -18,7 +18,7 @@ endif()
 target_link_options(nanozinc_command PRIVATE LINKER:-z,keep-text-section-prefix)
 
 if(NOT CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64" OR NOT CMAKE_SIZEOF_VOID_P EQUAL 8
-   OR NOT CMAKE_NM OR NOT CMAKE_OBJDUMP)
+   OR NOT CMAKE_NM OR NOT CMAKE_OBJDUMP OR NOT Gecode_int_LIBRARY MATCHES "\\.so$")
   return()
 endif()
 set(deferred ${Gecode_int_LIBRARY} ${Gecode_search_LIBRARY} ${Gecode_set_LIBRARY}
