@@ -7,7 +7,6 @@
 #include <CbcHeuristicDiveCoefficient.hpp>
 #include <CbcHeuristicFPump.hpp>
 #include <CbcHeuristicRINS.hpp>
-#include <CbcModel.hpp>
 #include <CglClique.hpp>
 #include <CglGomory.hpp>
 #include <CglKnapsackCover.hpp>
@@ -23,6 +22,8 @@
 #include <cmath>
 #include <exception>
 
+#include "careful_model.hpp"
+
 namespace nanozinc::cbc {
 namespace {
 
@@ -30,6 +31,13 @@ namespace {
 constexpr std::uint64_t start_node_limit = 200;
 /// With a larger factor on an integer, an error too small for CBC to see can be worth a whole unit.
 constexpr double largest_trusted_factor = 1e8;
+
+/// CBC's usual tolerances are too near the margin by which floats are kept apart.
+constexpr double finest_tolerance = 1e-9;
+
+bool has_floats(const LinearProgram& program) {
+  return !std::ranges::all_of(program.columns, &Column::is_integer);
+}
 
 double finite(double bound) { return std::clamp(bound, -COIN_DBL_MAX, COIN_DBL_MAX); }
 
@@ -43,7 +51,7 @@ double largest_integer_factor(const LinearProgram& program) {
   return largest;
 }
 
-void load(const LinearProgram& program, OsiClpSolverInterface& solver) {
+void load(const LinearProgram& program, const Subtree& columns, OsiClpSolverInterface& solver) {
   std::vector<CoinBigIndex> starts = {0};
   std::vector<int> indices;
   std::vector<double> factors, row_lower, row_upper, lower, upper, costs;
@@ -56,7 +64,7 @@ void load(const LinearProgram& program, OsiClpSolverInterface& solver) {
     row_lower.push_back(finite(row.lower));
     row_upper.push_back(finite(row.upper));
   }
-  for (const Column& column : program.columns) {
+  for (const Column& column : columns) {
     lower.push_back(finite(column.lower));
     upper.push_back(finite(column.upper));
     costs.push_back(column.cost);
@@ -126,10 +134,12 @@ class Run {
   bool should_stop() { return is_stopped_ = is_stopped_ || control_.should_stop(); }
 
  private:
-  SearchEnd branch(const OsiClpSolverInterface& relaxation);
+  SearchEnd search(const Subtree& subtree, bool is_whole_program);
+  SearchEnd branch(const OsiClpSolverInterface& relaxation, bool is_whole_program);
 
   const LinearProgram& program_;
   const Control& control_;
+  Leftovers leftovers_;
   std::optional<Point> best_;
   bool is_stopped_ = false;
   std::exception_ptr thrown_;
@@ -167,32 +177,42 @@ class SimplexWatcher : public ClpEventHandler {
 
 SearchEnd Run::search(const std::optional<Point>& start) {
   if (start) offer(start->data());
-  SearchEnd end = SearchEnd::Incomplete;
-  if (!should_stop()) {
-    OsiClpSolverInterface relaxation;
-    relaxation.messageHandler()->setLogLevel(0);
-    relaxation.getModelPtr()->setLogLevel(0);
-    // Otherwise Clp catches SIGINT while it solves.
-    ClpSolve options;
-    options.setSpecialOption(2, 1);
-    relaxation.setSolveOptions(options);
-    load(program_, relaxation);
-    const SimplexWatcher watcher(*this);
-    relaxation.getModelPtr()->passInEventHandler(&watcher);
-    relaxation.initialSolve();
-    if (!is_stopped_) {
-      end = relaxation.isProvenDualInfeasible() ? SearchEnd::Unbounded : branch(relaxation);
-    }
+  SearchEnd end = search(program_.columns, true);
+  while (end == SearchEnd::Complete && !leftovers_.subtrees.empty()) {
+    const Subtree subtree = std::move(leftovers_.subtrees.back());
+    leftovers_.subtrees.pop_back();
+    const bool has_nodes_left = ++control_.nodes <= control_.node_limit.value_or(UINT64_MAX);
+    end = has_nodes_left ? search(subtree, false) : SearchEnd::Incomplete;
   }
   if (thrown_) std::rethrow_exception(thrown_);
-  return is_stopped_ ? SearchEnd::Incomplete : end;
+  return is_stopped_ || leftovers_.has_doubt ? SearchEnd::Incomplete : end;
 }
 
-SearchEnd Run::branch(const OsiClpSolverInterface& relaxation) {
-  CbcModel model(relaxation);
+SearchEnd Run::search(const Subtree& subtree, bool is_whole_program) {
+  if (should_stop()) return SearchEnd::Incomplete;
+  OsiClpSolverInterface relaxation;
+  relaxation.messageHandler()->setLogLevel(0);
+  relaxation.getModelPtr()->setLogLevel(0);
+  // Otherwise Clp catches SIGINT while it solves.
+  ClpSolve options;
+  options.setSpecialOption(2, 1);
+  relaxation.setSolveOptions(options);
+  load(program_, subtree, relaxation);
+  if (has_floats(program_)) relaxation.setDblParam(OsiPrimalTolerance, finest_tolerance);
+  const SimplexWatcher watcher(*this);
+  relaxation.getModelPtr()->passInEventHandler(&watcher);
+  relaxation.initialSolve();
+  if (is_stopped_) return SearchEnd::Incomplete;
+  return relaxation.isProvenDualInfeasible() ? SearchEnd::Unbounded
+                                             : branch(relaxation, is_whole_program);
+}
+
+SearchEnd Run::branch(const OsiClpSolverInterface& relaxation, bool is_whole_program) {
+  CarefulModel model(relaxation, program_, leftovers_);
   model.setLogLevel(0);
   const double factor = largest_integer_factor(program_);
-  model.setIntegerTolerance(std::clamp(0.01 / factor, 1e-9, 1e-7));
+  model.setIntegerTolerance(
+      has_floats(program_) ? finest_tolerance : std::clamp(0.01 / factor, finest_tolerance, 1e-7));
   model.setCutoffIncrement(1e-7);
   if (control_.seed) model.setRandomSeed(static_cast<int>(*control_.seed % (INT_MAX - 1)) + 1);
   if (const auto limit = control_.node_limit) {
@@ -203,7 +223,10 @@ SearchEnd Run::branch(const OsiClpSolverInterface& relaxation) {
   const TreeWatcher watcher(*this);
   model.passInEventHandler(&watcher);
   if (best_) {
-    model.setBestSolution(best_->data(), static_cast<int>(best_->size()), program_.cost_of(*best_));
+    if (is_whole_program) {
+      model.setBestSolution(best_->data(), static_cast<int>(best_->size()),
+                            program_.cost_of(*best_));
+    }
     model.setCutoff(program_.cost_of(*best_) - model.getCutoffIncrement());
   }
 
