@@ -4,7 +4,8 @@ if(NOT Cbc_FOUND)
 endif()
 
 nanozinc_library(cbc
-  SOURCES branch_and_cut.cpp careful_model.cpp cbc_solver.cpp linear_program.cpp translation.cpp
+  SOURCES branch_and_cut.cpp careful_model.cpp cbc_solver.cpp linear_program.cpp proof.cpp
+    relaxation.cpp safe_bounds.cpp translation.cpp
   LIBRARIES Cbc::Cbc)
 target_compile_definitions(nanozinc_cbc PUBLIC NANOZINC_HAS_CBC)
 set_target_properties(nanozinc_cbc PROPERTIES NANOZINC_DEPENDENCIES "${Cbc_LIBRARIES}")

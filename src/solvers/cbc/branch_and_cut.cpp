@@ -12,10 +12,7 @@
 #include <CglKnapsackCover.hpp>
 #include <CglMixedIntegerRounding2.hpp>
 #include <CglProbing.hpp>
-#include <ClpEventHandler.hpp>
 #include <CoinError.hpp>
-#include <CoinPackedMatrix.hpp>
-#include <OsiClpSolverInterface.hpp>
 
 #include <algorithm>
 #include <climits>
@@ -23,72 +20,53 @@
 #include <exception>
 
 #include "careful_model.hpp"
+#include "proof.hpp"
+#include "relaxation.hpp"
 
 namespace nanozinc::cbc {
 namespace {
 
 /// What completing a start may cost.
 constexpr std::uint64_t start_node_limit = 200;
-/// With a larger factor on an integer, an error too small for CBC to see can be worth a whole unit.
-constexpr double largest_trusted_factor = 1e8;
+/// With a larger scale, rounding errors let Gomory cuts remove solutions.
+constexpr double largest_scale_for_gomory = 1e4;
+/// With a larger one, CBC itself can lose solutions, so its proof is made again.
+constexpr double largest_trusted_scale = 1e5;
+/// With a larger one, CBC can fail an assertion and end the process, so the proof searches alone.
+constexpr double largest_scale_for_cbc = 1e8;
+/// What repeating a proof may cost. It has no cuts, so it needs more nodes than CBC.
+constexpr std::uint64_t proof_nodes = 20'000;
+constexpr std::uint64_t proof_nodes_per_node = 100;
 
-/// CBC's usual tolerances are too near the margin by which floats are kept apart.
-constexpr double finest_tolerance = 1e-9;
-
-bool has_floats(const LinearProgram& program) {
-  return !std::ranges::all_of(program.columns, &Column::is_integer);
-}
-
-double finite(double bound) { return std::clamp(bound, -COIN_DBL_MAX, COIN_DBL_MAX); }
-
-double largest_integer_factor(const LinearProgram& program) {
-  double largest = 1;
+/// By how much the program magnifies errors: its largest factor on an integer. A constant counts
+/// too, once it leaves few digits for the fraction.
+double scale_of(const LinearProgram& program) {
+  constexpr double constant_weight = 1e-3;
+  double scale = 1;
+  const auto count_range = [&](double lower, double upper) {
+    scale = std::max({scale, constant_weight * lower, constant_weight * -upper});
+  };
+  for (const Column& column : program.columns) count_range(column.lower, column.upper);
   for (const Row& row : program.rows) {
+    count_range(row.lower, row.upper);
     for (const auto [column, coefficient] : row.entries) {
-      if (program.columns[column].is_integer) largest = std::max(largest, std::abs(coefficient));
+      if (program.columns[column].is_integer) scale = std::max(scale, std::abs(coefficient));
     }
   }
-  return largest;
-}
-
-void load(const LinearProgram& program, const Subtree& columns, OsiClpSolverInterface& solver) {
-  std::vector<CoinBigIndex> starts = {0};
-  std::vector<int> indices;
-  std::vector<double> factors, row_lower, row_upper, lower, upper, costs;
-  for (const Row& row : program.rows) {
-    for (const auto [column, coefficient] : row.entries) {
-      indices.push_back(column);
-      factors.push_back(coefficient);
-    }
-    starts.push_back(static_cast<CoinBigIndex>(indices.size()));
-    row_lower.push_back(finite(row.lower));
-    row_upper.push_back(finite(row.upper));
-  }
-  for (const Column& column : columns) {
-    lower.push_back(finite(column.lower));
-    upper.push_back(finite(column.upper));
-    costs.push_back(column.cost);
-  }
-  const int column_count = static_cast<int>(program.columns.size());
-  const CoinPackedMatrix matrix(false, column_count, static_cast<int>(program.rows.size()),
-                                starts.back(), factors.data(), indices.data(), starts.data(),
-                                nullptr);
-  solver.loadProblem(matrix, lower.data(), upper.data(), costs.data(), row_lower.data(),
-                     row_upper.data());
-  for (int column = 0; column < column_count; ++column) {
-    if (program.columns[column].is_integer) solver.setInteger(column);
-  }
+  return scale;
 }
 
 /// The model keeps copies of what it is given.
-void choose_techniques(CbcModel& model) {
+void choose_techniques(CbcModel& model, double scale) {
   constexpr int if_effective = -1;
   CglProbing probing;
   probing.setUsingObjective(1);
   probing.setRowCuts(3);
   model.addCutGenerator(&probing, if_effective, "probing");
   CglGomory gomory;
-  model.addCutGenerator(&gomory, if_effective, "Gomory");
+  if (scale <= largest_scale_for_gomory) {
+    model.addCutGenerator(&gomory, if_effective, "Gomory");
+  }
   CglKnapsackCover cover;
   model.addCutGenerator(&cover, if_effective, "knapsack cover");
   CglClique clique;
@@ -113,7 +91,7 @@ void choose_techniques(CbcModel& model) {
 class Run {
  public:
   Run(const LinearProgram& program, const Control& control)
-      : program_(program), control_(control) {}
+      : program_(program), control_(control), scale_(scale_of(program)) {}
 
   SearchEnd search(const std::optional<Point>& start);
 
@@ -136,9 +114,11 @@ class Run {
  private:
   SearchEnd search(const Subtree& subtree, bool is_whole_program);
   SearchEnd branch(const OsiClpSolverInterface& relaxation, bool is_whole_program);
+  SearchEnd prove(std::uint64_t last_node);
 
   const LinearProgram& program_;
   const Control& control_;
+  double scale_;
   Leftovers leftovers_;
   std::optional<Point> best_;
   bool is_stopped_ = false;
@@ -165,18 +145,9 @@ class TreeWatcher : public CbcEventHandler {
   Run& run_;
 };
 
-class SimplexWatcher : public ClpEventHandler {
- public:
-  explicit SimplexWatcher(Run& run) : run_(run) {}
-  ClpEventHandler* clone() const override { return new SimplexWatcher(*this); }
-  int event(Event which) override { return which == endOfIteration && run_.should_stop() ? 0 : -1; }
-
- private:
-  Run& run_;
-};
-
 SearchEnd Run::search(const std::optional<Point>& start) {
   if (start) offer(start->data());
+  const std::uint64_t nodes_before = control_.nodes;
   SearchEnd end = search(program_.columns, true);
   while (end == SearchEnd::Complete && !leftovers_.subtrees.empty()) {
     const Subtree subtree = std::move(leftovers_.subtrees.back());
@@ -184,42 +155,45 @@ SearchEnd Run::search(const std::optional<Point>& start) {
     const bool has_nodes_left = ++control_.nodes <= control_.node_limit.value_or(UINT64_MAX);
     end = has_nodes_left ? search(subtree, false) : SearchEnd::Incomplete;
   }
+  if (end == SearchEnd::Complete && scale_ > largest_trusted_scale &&
+      scale_ <= largest_scale_for_cbc) {
+    const std::uint64_t spent = control_.nodes - nodes_before;
+    end = prove(control_.nodes + proof_nodes + proof_nodes_per_node * spent);
+  }
   if (thrown_) std::rethrow_exception(thrown_);
   return is_stopped_ || leftovers_.has_doubt ? SearchEnd::Incomplete : end;
 }
 
+SearchEnd Run::prove(std::uint64_t last_node) {
+  const std::uint64_t limit = std::min(control_.node_limit.value_or(UINT64_MAX), last_node);
+  const ProofSearch search{.best = best_,
+                           .offer = [this](const double* values) { offer(values); },
+                           .should_stop = [this] { return should_stop(); },
+                           .take_node = [&] { return ++control_.nodes <= limit; }};
+  return prove_best(program_, search) ? SearchEnd::Complete : SearchEnd::Incomplete;
+}
+
 SearchEnd Run::search(const Subtree& subtree, bool is_whole_program) {
   if (should_stop()) return SearchEnd::Incomplete;
-  OsiClpSolverInterface relaxation;
-  relaxation.messageHandler()->setLogLevel(0);
-  relaxation.getModelPtr()->setLogLevel(0);
-  // Otherwise Clp catches SIGINT while it solves.
-  ClpSolve options;
-  options.setSpecialOption(2, 1);
-  relaxation.setSolveOptions(options);
-  load(program_, subtree, relaxation);
-  if (has_floats(program_)) relaxation.setDblParam(OsiPrimalTolerance, finest_tolerance);
-  const SimplexWatcher watcher(*this);
-  relaxation.getModelPtr()->passInEventHandler(&watcher);
+  Relaxation relaxation(program_, subtree, [this] { return should_stop(); });
   relaxation.initialSolve();
   if (is_stopped_) return SearchEnd::Incomplete;
-  return relaxation.isProvenDualInfeasible() ? SearchEnd::Unbounded
-                                             : branch(relaxation, is_whole_program);
+  if (relaxation.isProvenDualInfeasible()) return SearchEnd::Unbounded;
+  return scale_ > largest_scale_for_cbc ? prove(UINT64_MAX) : branch(relaxation, is_whole_program);
 }
 
 SearchEnd Run::branch(const OsiClpSolverInterface& relaxation, bool is_whole_program) {
   CarefulModel model(relaxation, program_, leftovers_);
   model.setLogLevel(0);
-  const double factor = largest_integer_factor(program_);
   model.setIntegerTolerance(
-      has_floats(program_) ? finest_tolerance : std::clamp(0.01 / factor, finest_tolerance, 1e-7));
+      program_.has_floats() ? finest_tolerance : std::clamp(0.01 / scale_, finest_tolerance, 1e-7));
   model.setCutoffIncrement(1e-7);
   if (control_.seed) model.setRandomSeed(static_cast<int>(*control_.seed % (INT_MAX - 1)) + 1);
   if (const auto limit = control_.node_limit) {
     const std::uint64_t left = *limit - std::min(*limit, control_.nodes);
     model.setMaximumNodes(static_cast<int>(std::min<std::uint64_t>(left, INT_MAX)));
   }
-  choose_techniques(model);
+  choose_techniques(model, scale_);
   const TreeWatcher watcher(*this);
   model.passInEventHandler(&watcher);
   if (best_) {
@@ -234,8 +208,7 @@ SearchEnd Run::branch(const OsiClpSolverInterface& relaxation, bool is_whole_pro
   control_.nodes += model.getNodeCount();
   const double* last = model.bestSolution();
   offer(last);
-  const bool is_sound = factor <= largest_trusted_factor &&
-                        (!last || program_.checked({last, program_.columns.size()}));
+  const bool is_sound = !last || program_.checked({last, program_.columns.size()});
   return is_sound && model.status() == 0 ? SearchEnd::Complete : SearchEnd::Incomplete;
 }
 

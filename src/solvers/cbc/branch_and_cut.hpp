@@ -1,4 +1,4 @@
-// The one place that calls CBC.
+// The search of CBC.
 #pragma once
 
 #include <nanozinc/backend.hpp>

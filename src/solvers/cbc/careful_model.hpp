@@ -11,9 +11,6 @@
 
 namespace nanozinc::cbc {
 
-/// A part of the search: the program's columns, with tighter bounds.
-using Subtree = std::vector<Column>;
-
 struct Leftovers {
   std::vector<Subtree> subtrees;
   /// A node that cannot be split had a solution for CBC, but not for LinearProgram::checked.

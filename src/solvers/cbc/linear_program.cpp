@@ -13,6 +13,10 @@ constexpr double relative_tolerance = 1e-11;
 
 }  // namespace
 
+bool LinearProgram::has_floats() const {
+  return !std::ranges::all_of(columns, &Column::is_integer);
+}
+
 double LinearProgram::cost_of(const Point& point) const {
   double cost = 0;
   for (std::size_t at = 0; at < columns.size(); ++at) cost += columns[at].cost * point[at];

@@ -36,10 +36,14 @@ struct Row {
 /// A value for each column.
 using Point = std::vector<double>;
 
+/// A part of the search: the program's columns, with tighter bounds.
+using Subtree = std::vector<Column>;
+
 struct LinearProgram {
   std::vector<Column> columns;
   std::vector<Row> rows;
 
+  bool has_floats() const;
   double cost_of(const Point& point) const;
   /// The values with the integers rounded, if they then meet every bound and row: exactly where all
   /// is integer, and else within a small tolerance.

@@ -8,11 +8,14 @@ namespace nanozinc {
 namespace {
 
 /// As `float_model`, with bounds that only the search finds to be far too wide.
-constexpr const char* wide_float_model = R"(
+std::string wide_float_model(int width) {
+  return fmt::format(R"(
   array[1..3] of var -2..2: n; array[1..3] of var float: f;
   var 0..1: far; var 0..1: p; var 0..1: q;
   constraint far <= p /\ far <= q /\ p + q <= 1;
-  constraint f[1] = n[1] / 2 + 100 * far /\ f[2] = n[2] - 100 * far /\ f[3] = 0.25 * n[3] + 1.0;)";
+  constraint f[1] = n[1] / 2 + {0} * far /\ f[2] = n[2] - {0} * far /\ f[3] = 0.25 * n[3] + 1.0;)",
+                     width);
+}
 
 std::optional<Triple> greatest_point(Instance& instance, const std::string& constraint) {
   const Scope scope(instance);
@@ -25,7 +28,8 @@ std::optional<Triple> greatest_point(Instance& instance, const std::string& cons
 }
 
 TEST(CbcFloats, OptimaEqualBruteForce) {
-  for (const char* model : {float_model, wide_float_model}) {
+  for (const std::string& model :
+       {std::string(float_model), wide_float_model(100), wide_float_model(100'000)}) {
     Instance instance = flatten(model);
     unsigned refusals = 0;
     for (unsigned seed = 0; seed < 400; ++seed) {
@@ -45,7 +49,8 @@ TEST(CbcFloats, OptimaEqualBruteForce) {
 }
 
 TEST(CbcFloats, NearlyWholeSwitchesLoseNoSolution) {
-  for (const char* model : {float_model, wide_float_model}) {
+  for (const std::string& model :
+       {std::string(float_model), wide_float_model(100), wide_float_model(100'000)}) {
     Instance instance = flatten(model);
     EXPECT_EQ(greatest_point(instance, "f[3] + f[3] != abs(f[2] + f[1])"), (Triple{2, 2, 1}));
     EXPECT_EQ(greatest_point(instance, "f[2] - f[3] > [f[3], f[2]][n[1]]"), (Triple{1, 2, -1}));

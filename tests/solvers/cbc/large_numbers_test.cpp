@@ -1,0 +1,77 @@
+// Factors and constants so large that CBC's own arithmetic loses solutions.
+#include <fmt/format.h>
+#include <nanozinc/cbc.hpp>
+
+#include <cstdint>
+#include <random>
+
+#include "../../api/fixtures.hpp"
+
+namespace nanozinc {
+namespace {
+
+std::vector<int> greatest_digits(std::int64_t large, const std::string& constraint) {
+  Instance instance = flatten(fmt::format(R"(
+    int: large = {}; array[1..3] of var -2..2: n; array[1..3] of var int: w;
+    var 0..1: far; var 0..1: p; var 0..1: q;
+    constraint far <= p /\ far <= q /\ p + q <= 1;
+    constraint w[1] = n[1] * large + n[2] /\ w[2] = n[2] + large * far /\ w[3] = large - n[3];
+    solve maximize 25 * n[1] + 5 * n[2] + n[3];)",
+                                          large));
+  instance.add("constraint " + constraint + ";");
+  const Result result = CbcSolver(instance).solve();
+  EXPECT_EQ(result.status, Status::Optimal) << constraint;
+  return result.solution ? (*result.solution)["n"].as<std::vector<int>>() : std::vector<int>();
+}
+
+TEST(CbcLargeNumbers, LoseNoOptimum) {
+  EXPECT_EQ(greatest_digits(100'000,
+                            "w[3] < min(w[1], w[2]) <-> "
+                            "((w[1] + n[3]) div 2 + [large, w[1]][n[1]]) div 2 != w[1]"),
+            (std::vector{0, 2, 2}));
+  EXPECT_EQ(greatest_digits(1'000'000'000'000, "(w[1] + w[2]) div 2 = abs(w[2] + w[3])"),
+            (std::vector{2, 2, 0}));
+}
+
+TEST(CbcLargeNumbers, DoNotEndTheProcess) {
+  EXPECT_EQ(greatest_digits(1'000'000'000,
+                            "min((w[3] - 1 + min(n[1], w[1])) * n[1], "
+                            "if large + 1 <= n[3] then w[3] else w[2] endif) < n[3]"),
+            (std::vector{2, 1, 2}));
+}
+
+TEST(CbcLargeNumbers, KnapsackOptimaEqualBruteForce) {
+  constexpr unsigned items = 8;
+  std::mt19937 random(1);
+  for (std::int64_t large = 10'000; large <= 1'000'000'000'000; large *= 10) {
+    for (int trial = 0; trial < 10; ++trial) {
+      // Only the last digit of the weights tells what fits.
+      std::vector<std::int64_t> weights, gains;
+      for (unsigned item = 0; item < items; ++item) {
+        weights.push_back(large + static_cast<std::int64_t>(random() % 9) - 4);
+        gains.push_back(static_cast<std::int64_t>(random() % 20));
+      }
+      std::int64_t best = 0;
+      for (unsigned taken = 0; taken < 1U << items; ++taken) {
+        std::int64_t weight = 0;
+        std::int64_t gain = 0;
+        for (unsigned item = 0; item < items; ++item) {
+          weight += (taken >> item & 1U) * weights[item];
+          gain += (taken >> item & 1U) * gains[item];
+        }
+        if (weight <= 4 * large) best = std::max(best, gain);
+      }
+      Instance instance =
+          flatten(fmt::format("array[1..{0}] of var 0..1: take;"
+                              "constraint sum(i in 1..{0})([{1}][i] * take[i]) <= {2};"
+                              "solve maximize sum(i in 1..{0})([{3}][i] * take[i]);",
+                              items, fmt::join(weights, ","), 4 * large, fmt::join(gains, ",")));
+      const Result result = CbcSolver(instance).solve();
+      ASSERT_EQ(result.status, Status::Optimal) << large;
+      EXPECT_EQ(*result.solution->objective(), best) << large;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace nanozinc
