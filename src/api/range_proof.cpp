@@ -36,33 +36,39 @@ bool is_steep(const Store& store, ConstraintId id) {
   return steep;
 }
 
-/// A variable without bounds ranges over the solver's integers, as everywhere in MiniZinc. So only
-/// those are in doubt of which the model itself suggests that they need more.
-std::vector<bool> variables_in_doubt(const Store& store, nanozinc::IntRange range) {
-  std::vector<bool> in_doubt(store.variable_count());
+bool has_huge_bound(const Store& store, VarId var, nanozinc::IntRange range) {
   const auto is_huge = [&](Int bound) {
     return is_finite(bound) && (bound < range.min / 2 || bound > range.max / 2);
   };
-  for (std::size_t index = 0; index < store.variable_count(); ++index) {
-    const VarId var(index);
-    in_doubt[index] = exceeds(store, var, range) &&
-                      (is_huge(store.bounds(var).min) || is_huge(store.bounds(var).max));
-  }
+  return is_huge(store.bounds(var).min) || is_huge(store.bounds(var).max);
+}
+
+std::vector<bool> variables_of_steep_constraints(const Store& store) {
+  std::vector<bool> is_found(store.variable_count());
   for (std::size_t index = 0; index < store.constraint_count(); ++index) {
     const ConstraintId id(index);
     if (!store.is_live(id) || !is_steep(store, id)) continue;
     for_each_scalar(store, id, [&](Term term) {
-      if (term.is_var()) in_doubt[term.var().index()] = true;
+      if (term.is_var()) is_found[term.var().index()] = true;
     });
   }
-  return in_doubt;
+  return is_found;
 }
 
-bool may_lie_in(InstanceState& instance, VarId var, const IntRangeSet& values) {
+bool may_lie_in(InstanceState& instance, VarId var, const IntRangeSet& values, const Value& best) {
   const InstanceState::Tentative probe(instance);
   instance.builder().member(var, values, Context::Root);
   instance.builder().propagate();
+  if (!instance.store().failed() && !best.is(Kind::None))
+    post_improvement(instance.builder(), best);
   return !instance.store().failed();
+}
+
+/// In a solution that improves on the best, if there is one.
+bool may_lie_outside(InstanceState& instance, VarId var, nanozinc::IntRange range,
+                     const Value& best) {
+  return may_lie_in(instance, var, {range.max + 1, infinity}, best) ||
+         may_lie_in(instance, var, {-infinity, range.min - 1}, best);
 }
 
 }  // namespace
@@ -76,16 +82,27 @@ void require_proof_beyond_range(InstanceState& instance, const Backend& backend,
                                 const Value& best) {
   const Store& store = instance.store();
   const nanozinc::IntRange range = backend.integer_range();
-  const InstanceState::Tentative assumption(instance);
-  if (!best.is(Kind::None)) post_improvement(instance.builder(), best);
-  if (store.failed()) return;
-
-  const std::vector<bool> in_doubt = variables_in_doubt(store, range);
-  for (std::size_t index = 0; index < in_doubt.size(); ++index) {
+  // Found before the assumption, which may fix a variable beyond the range or drop its definition.
+  std::vector<VarId> suspects;
+  for (std::size_t index = 0; index < store.variable_count(); ++index) {
     const VarId var(index);
-    if (!in_doubt[index] || !is_in_use(store, var) || !exceeds(store, var, range)) continue;
-    if (may_lie_in(instance, var, {range.max + 1, infinity}) ||
-        may_lie_in(instance, var, {-infinity, range.min - 1})) {
+    if (is_in_use(store, var) && exceeds(store, var, range)) suspects.push_back(var);
+  }
+  const std::vector<bool> meets_steep = variables_of_steep_constraints(store);
+  {
+    const InstanceState::Tentative assumption(instance);
+    if (!best.is(Kind::None)) post_improvement(instance.builder(), best);
+    if (store.failed()) return;
+    // A variable without bounds ranges over the solver's integers, as everywhere in MiniZinc. So
+    // only those are in doubt of which the model itself suggests that they need more.
+    std::erase_if(suspects, [&](VarId var) {
+      const bool is_in_doubt =
+          meets_steep[var.index()] || has_huge_bound(store, store.representative(var), range);
+      return !is_in_doubt || !may_lie_outside(instance, var, range, {});
+    });
+  }
+  for (const VarId var : suspects) {
+    if (may_lie_outside(instance, var, range, best)) {
       const ConstraintId definition = store.definition_of(var);
       throw UnsupportedError(
           fmt::format("{} may need a value outside the range of {}'s integers, {}..{}, so the "

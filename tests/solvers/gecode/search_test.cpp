@@ -239,6 +239,8 @@ TEST(Gecode, ValueBeyondItsRangeIsAnErrorAndNeverAProof) {
            "indomain_max) maximize y;",
            "var int: y; var int: x = y * y; constraint y < -50000 \\/ y > 50000;",
            "var 0..3: x; var 0..3: y; constraint 5000000003 * x - 3000000000 * y >= 7;",
+           "var 1..2: n; var 1..2: m; constraint (n * 600000000 + m) * m >= 1000000000;"
+           "solve maximize 2 * n + m;",
            "var set of {1, 2000000000}: s;",
        }) {
     EXPECT_REPORT(UnsupportedError, run(model), "range of Gecode's") << model;
