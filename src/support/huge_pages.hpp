@@ -6,6 +6,8 @@
 
 namespace nanozinc::engine {
 
+constexpr std::size_t huge_page_size = std::size_t{2} << 20U;
+
 /// Only a hint, which does nothing for a block of a few megabytes or less.
 void prefer_huge_pages(std::span<const std::byte> block);
 

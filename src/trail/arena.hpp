@@ -3,18 +3,15 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <cstdlib>
-#include <memory>
 #include <new>
 #include <span>
 #include <type_traits>
 
-#include "support/huge_pages.hpp"
+#include "support/growing_block.hpp"
 
 namespace nanozinc::engine {
 
-/// A vector of plain values that 32 bits can index. It grows by `realloc`, which moves a large
-/// block by remapping its pages: std::vector would copy it, and hold both copies at the peak.
+/// A vector of plain values that 32 bits can index.
 template <typename T>
 class Arena {
   static_assert(std::is_trivially_copyable_v<T>);
@@ -22,8 +19,8 @@ class Arena {
  public:
   std::uint32_t size() const { return size_; }
   bool empty() const { return size_ == 0; }
-  T* data() { return items_.get(); }
-  const T* data() const { return items_.get(); }
+  T* data() { return reinterpret_cast<T*>(block_.data()); }
+  const T* data() const { return reinterpret_cast<const T*>(block_.data()); }
   T& operator[](std::size_t index) { return data()[index]; }
   const T& operator[](std::size_t index) const { return data()[index]; }
   const T& back() const { return data()[size_ - 1]; }
@@ -49,23 +46,15 @@ class Arena {
   }
 
  private:
-  struct Free {
-    void operator()(T* items) const { std::free(items); }
-  };
-
   [[gnu::noinline]] void grow(std::size_t needed) {
     constexpr std::size_t limit = INT32_MAX - 1;
     if (needed > limit) throw std::bad_alloc();
     const std::size_t capacity = std::min(limit, needed + needed / 2 + 64);
-    T* moved = static_cast<T*>(std::realloc(data(), capacity * sizeof(T)));
-    if (moved == nullptr) throw std::bad_alloc();
-    static_cast<void>(items_.release());
-    items_.reset(moved);
-    prefer_huge_pages(std::as_bytes(std::span(moved, capacity)));
+    block_.grow(capacity * sizeof(T), bytes());
     capacity_ = static_cast<std::uint32_t>(capacity);
   }
 
-  std::unique_ptr<T, Free> items_;
+  GrowingBlock block_;
   std::uint32_t size_ = 0;
   std::uint32_t capacity_ = 0;
 };

@@ -1,6 +1,10 @@
 #include <gtest/gtest.h>
 #include <nanozinc/error.hpp>
 
+#include <algorithm>
+#include <new>
+
+#include "support/growing_block.hpp"
 #include "support/int_range_set.hpp"
 #include "support/stack_room.hpp"
 
@@ -37,6 +41,20 @@ TEST(Arithmetic, ReportsOverflowOrSaturates) {
   EXPECT_EQ(saturating_add(infinity, -5), infinity);
   EXPECT_EQ(floor_divide(-7, 2), -4);
   EXPECT_EQ(ceil_divide(-7, 2), -3);
+}
+
+TEST(GrowingBlock, KeepsItsContentsAtEverySizeAndAfterAFailure) {
+  GrowingBlock block;
+  std::vector<std::byte> expected;
+  for (std::size_t size = 100; size < 30'000'000; size *= 3) {
+    const std::size_t used = expected.size();
+    block.grow(size, used);
+    expected.resize(size, static_cast<std::byte>(size % 251));
+    std::copy(expected.data() + used, expected.data() + size, block.data() + used);
+    ASSERT_TRUE(std::equal(expected.begin(), expected.end(), block.data())) << size;
+  }
+  EXPECT_THROW(block.grow(std::size_t{1} << 62U, expected.size()), std::bad_alloc);
+  EXPECT_TRUE(std::equal(expected.begin(), expected.end(), block.data()));
 }
 
 TEST(StackRoom, IsMadeAndPassesOnResultsAndErrors) {
