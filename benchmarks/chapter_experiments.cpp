@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <fstream>
 
@@ -40,6 +41,17 @@ constexpr const char* uniform_replayed = R"(
 // The model's own order meets the optimum first, which leaves only one step to flatten.
 constexpr const char* radiation_cells_first =
     "solve :: int_search(array1d(Q) ++ N, input_order, indomain_min) satisfy;";
+
+struct RunPair {
+  nz::SolveStatistics compiled;
+  nz::SolveStatistics replay;
+
+  double share() const { return replay.search_time / compiled.search_time; }
+  // The replay stops at a proof of the optimum, where the compiled mode fails once more.
+  bool is_one_search() const {
+    return compiled.solutions == replay.solutions && compiled.failures - replay.failures <= 1;
+  }
+};
 
 class Experiments {
  public:
@@ -133,20 +145,21 @@ class Experiments {
     std::array instances{limited_to(uniform_compiled, restarts),
                          limited_to(uniform_replayed, restarts)};
     std::array solvers{nz::GecodeSolver(instances[0]), nz::GecodeSolver(instances[1])};
-    // By turns, and the best of each, since the difference is less than a machine's noise.
-    std::array<nz::SolveStatistics, 2> best;
-    for (int run = 0; run < 10; ++run) {
-      const nz::SolveStatistics now =
-          solvers[run % 2].solve({.meta_search = nz::MetaSearchMode::Compiled}).statistics;
-      if (run < 2 || now.search_time < best[run % 2].search_time) best[run % 2] = now;
+    // The median of pairs of runs, since the machine's speed drifts by more than the difference.
+    std::array<RunPair, 11> pairs;
+    for (RunPair& pair : pairs) {
+      pair.compiled = solvers[0].solve({.meta_search = nz::MetaSearchMode::Compiled}).statistics;
+      pair.replay = solvers[1].solve().statistics;
     }
-    const auto rate = [&](int i) { return best[1].nodes / best[i].search_time.count(); };
-    // The replay stops at a proof of the optimum, where the compiled mode fails once more.
-    const bool is_same =
-        best[0].solutions == best[1].solutions && best[0].failures - best[1].failures <= 1;
-    print_row("{:<36}{:>9}{:>12.0f}{:>12.0f}{:>7.1f}%{}\n", model + " " + name, restarts, rate(0),
-              rate(1), 100 * (1 - rate(0) / rate(1)), is_same ? "" : "  (the searches differ)");
-    return rate(0) / rate(1);
+    std::ranges::sort(pairs, {}, &RunPair::share);
+    const RunPair& median = pairs[pairs.size() / 2];
+    const auto rate = [&](const nz::SolveStatistics& run) {
+      return median.replay.nodes / run.search_time.count();
+    };
+    print_row("{:<36}{:>9}{:>12.0f}{:>12.0f}{:>7.1f}%{}\n", model + " " + name, restarts,
+              rate(median.compiled), rate(median.replay), 100 * (1 - median.share()),
+              median.is_one_search() ? "" : "  (the searches differ)");
+    return median.share();
   }
 
   // To flatten again is to start from the model's text. Neither side counts the solver's time.
