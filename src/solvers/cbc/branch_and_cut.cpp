@@ -8,7 +8,6 @@
 #include <CbcHeuristicFPump.hpp>
 #include <CbcHeuristicRINS.hpp>
 #include <CglClique.hpp>
-#include <CglGomory.hpp>
 #include <CglKnapsackCover.hpp>
 #include <CglMixedIntegerRounding2.hpp>
 #include <CglProbing.hpp>
@@ -28,9 +27,7 @@ namespace {
 
 /// What completing a start may cost.
 constexpr std::uint64_t start_node_limit = 200;
-/// With a larger scale, rounding errors let Gomory cuts remove solutions.
-constexpr double largest_scale_for_gomory = 1e4;
-/// With a larger one, CBC itself can lose solutions, so its proof is made again.
+/// With a larger scale, CBC can lose solutions, so its proof is made again.
 constexpr double largest_trusted_scale = 1e5;
 /// With a larger one, CBC can fail an assertion and end the process, so the proof searches alone.
 constexpr double largest_scale_for_cbc = 1e8;
@@ -38,13 +35,14 @@ constexpr double largest_scale_for_cbc = 1e8;
 constexpr std::uint64_t proof_nodes = 20'000;
 constexpr std::uint64_t proof_nodes_per_node = 100;
 
-/// By how much the program magnifies errors: its largest factor on an integer. A constant counts
-/// too, once it leaves few digits for the fraction.
+/// A value adds to the scale too, once it leaves few digits for the fraction.
+constexpr double value_weight = 1e-3;
+
+/// By how much the program magnifies errors: mostly, its largest factor on an integer.
 double scale_of(const LinearProgram& program) {
-  constexpr double constant_weight = 1e-3;
   double scale = 1;
   const auto count_range = [&](double lower, double upper) {
-    scale = std::max({scale, constant_weight * lower, constant_weight * -upper});
+    scale = std::max({scale, value_weight * lower, value_weight * -upper});
   };
   for (const Column& column : program.columns) count_range(column.lower, column.upper);
   for (const Row& row : program.rows) {
@@ -56,17 +54,14 @@ double scale_of(const LinearProgram& program) {
   return scale;
 }
 
-/// The model keeps copies of what it is given.
-void choose_techniques(CbcModel& model, double scale) {
+/// The model keeps copies of what it is given. Gomory cuts are left out: with values of some ten
+/// thousand they already cut off solutions.
+void choose_techniques(CbcModel& model) {
   constexpr int if_effective = -1;
   CglProbing probing;
   probing.setUsingObjective(1);
   probing.setRowCuts(3);
   model.addCutGenerator(&probing, if_effective, "probing");
-  CglGomory gomory;
-  if (scale <= largest_scale_for_gomory) {
-    model.addCutGenerator(&gomory, if_effective, "Gomory");
-  }
   CglKnapsackCover cover;
   model.addCutGenerator(&cover, if_effective, "knapsack cover");
   CglClique clique;
@@ -179,6 +174,11 @@ SearchEnd Run::search(const Subtree& subtree, bool is_whole_program) {
   relaxation.initialSolve();
   if (is_stopped_) return SearchEnd::Incomplete;
   if (relaxation.isProvenDualInfeasible()) return SearchEnd::Unbounded;
+  if (relaxation.isProvenOptimal()) {
+    for (const double value : std::span(relaxation.getColSolution(), subtree.size())) {
+      scale_ = std::max(scale_, value_weight * std::abs(value));
+    }
+  }
   return scale_ > largest_scale_for_cbc ? prove(UINT64_MAX) : branch(relaxation, is_whole_program);
 }
 
@@ -193,7 +193,7 @@ SearchEnd Run::branch(const OsiClpSolverInterface& relaxation, bool is_whole_pro
     const std::uint64_t left = *limit - std::min(*limit, control_.nodes);
     model.setMaximumNodes(static_cast<int>(std::min<std::uint64_t>(left, INT_MAX)));
   }
-  choose_techniques(model, scale_);
+  choose_techniques(model);
   const TreeWatcher watcher(*this);
   model.passInEventHandler(&watcher);
   if (best_) {

@@ -49,7 +49,7 @@ class Proof {
       if (search_.should_stop() || !search_.take_node()) return false;
       Subtree node = std::move(open_.back());
       open_.pop_back();
-      if (!narrow(program_.rows, node)) continue;
+      if (!narrow(improvement(), node) || !narrow(program_.rows, node)) continue;
       relaxation_.restrict_to(node);
       simplex().dual();
       const std::span values(simplex().getColSolution(), node.size());
@@ -67,6 +67,17 @@ class Proof {
 
  private:
   ClpSimplex& simplex() { return *relaxation_.getModelPtr(); }
+
+  /// The row that a cheaper solution meets, where it can be put in whole numbers.
+  std::vector<Row> improvement() const {
+    if (!search_.best || !has_whole_costs_) return {};
+    Row row{.entries = {}, .upper = program_.cost_of(*search_.best) - 1};
+    for (int at = 0; const Column& column : program_.columns) {
+      if (column.cost != 0) row.entries.push_back({at, column.cost});
+      ++at;
+    }
+    return {row};
+  }
 
   bool is_ruled_out(const Subtree& node) {
     const std::size_t row_count = program_.rows.size();

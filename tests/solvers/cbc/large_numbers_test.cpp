@@ -33,6 +33,28 @@ TEST(CbcLargeNumbers, LoseNoOptimum) {
             (std::vector{2, 2, 0}));
 }
 
+TEST(CbcLargeNumbers, LargeValuesWithSmallFactorsLoseNoOptimum) {
+  for (std::int64_t large = 10'000; large <= 1'000'000'000'000; large *= 10) {
+    for (std::int64_t extra = 0; extra < 40; ++extra) {
+      const std::int64_t wood = large + 10;
+      const std::int64_t steel = large + extra;
+      // The optimum lies near where the two limits meet.
+      const std::int64_t corner = (6 * wood - 4 * steel) / 30;
+      std::int64_t best = 0;
+      for (std::int64_t x = corner - 100; x <= corner + 100; ++x) {
+        best = std::max(best, 5 * x + 4 * std::min((wood - 7 * x) / 4, (steel - 3 * x) / 6));
+      }
+      Instance instance = flatten(fmt::format(
+          "var 0..{0}: x; var 0..{0}: y; constraint 7 * x + 4 * y <= {0} /\\ 3 * x + 6 * y <= {1};"
+          "solve maximize 5 * x + 4 * y;",
+          wood, steel));
+      const Result result = CbcSolver(instance).solve();
+      ASSERT_EQ(result.status, Status::Optimal) << steel;
+      EXPECT_EQ(*result.solution->objective(), best) << steel;
+    }
+  }
+}
+
 TEST(CbcLargeNumbers, DoNotEndTheProcess) {
   EXPECT_EQ(greatest_digits(1'000'000'000,
                             "min((w[3] - 1 + min(n[1], w[1])) * n[1], "
