@@ -6,7 +6,6 @@
 #include <CbcHeuristic.hpp>
 #include <CbcHeuristicDiveCoefficient.hpp>
 #include <CbcHeuristicFPump.hpp>
-#include <CbcHeuristicRINS.hpp>
 #include <CglClique.hpp>
 #include <CglKnapsackCover.hpp>
 #include <CglMixedIntegerRounding2.hpp>
@@ -27,13 +26,12 @@ namespace {
 
 /// What completing a start may cost.
 constexpr std::uint64_t start_node_limit = 200;
-/// With a larger scale, CBC can lose solutions, so its proof is made again.
+/// With a larger scale, CBC now and then loses a solution, so a short second search looks for it.
+constexpr double largest_unchecked_scale = 1e3;
+/// With a larger one, only that second search counts as a proof.
 constexpr double largest_trusted_scale = 1e5;
 /// With a larger one, CBC can fail an assertion and end the process, so the proof searches alone.
 constexpr double largest_scale_for_cbc = 1e8;
-/// What repeating a proof may cost. It has no cuts, so it needs more nodes than CBC.
-constexpr std::uint64_t proof_nodes = 20'000;
-constexpr std::uint64_t proof_nodes_per_node = 100;
 
 /// A value adds to the scale too, once it leaves few digits for the fraction.
 constexpr double value_weight = 1e-3;
@@ -55,7 +53,8 @@ double scale_of(const LinearProgram& program) {
 }
 
 /// The model keeps copies of what it is given. Gomory cuts are left out: with values of some ten
-/// thousand they already cut off solutions.
+/// thousand they already cut off solutions. So is RINS, whose inner search can end the process
+/// by an assertion.
 void choose_techniques(CbcModel& model) {
   constexpr int if_effective = -1;
   CglProbing probing;
@@ -78,8 +77,6 @@ void choose_techniques(CbcModel& model) {
   model.addHeuristic(&pump);
   CbcHeuristicDiveCoefficient dive(model);
   model.addHeuristic(&dive);
-  CbcHeuristicRINS neighbourhood(model);
-  model.addHeuristic(&neighbourhood);
 }
 
 /// One search of CBC, and what is known of it so far.
@@ -109,6 +106,7 @@ class Run {
  private:
   SearchEnd search(const Subtree& subtree, bool is_whole_program);
   SearchEnd branch(const OsiClpSolverInterface& relaxation, bool is_whole_program);
+  SearchEnd confirm(std::uint64_t cbc_nodes);
   SearchEnd prove(std::uint64_t last_node);
 
   const LinearProgram& program_;
@@ -150,13 +148,20 @@ SearchEnd Run::search(const std::optional<Point>& start) {
     const bool has_nodes_left = ++control_.nodes <= control_.node_limit.value_or(UINT64_MAX);
     end = has_nodes_left ? search(subtree, false) : SearchEnd::Incomplete;
   }
-  if (end == SearchEnd::Complete && scale_ > largest_trusted_scale &&
-      scale_ <= largest_scale_for_cbc) {
-    const std::uint64_t spent = control_.nodes - nodes_before;
-    end = prove(control_.nodes + proof_nodes + proof_nodes_per_node * spent);
-  }
+  if (end == SearchEnd::Complete) end = confirm(control_.nodes - nodes_before);
   if (thrown_) std::rethrow_exception(thrown_);
   return is_stopped_ || leftovers_.has_doubt ? SearchEnd::Incomplete : end;
+}
+
+/// The second search has no cuts, so it is given more nodes than CBC took.
+SearchEnd Run::confirm(std::uint64_t cbc_nodes) {
+  if (scale_ <= largest_unchecked_scale || scale_ > largest_scale_for_cbc)
+    return SearchEnd::Complete;
+  const std::uint64_t short_search = 500 + 10 * cbc_nodes;
+  if (scale_ > largest_trusted_scale) return prove(control_.nodes + 20 * short_search);
+  const std::optional<Point> claimed = best_;
+  const SearchEnd end = prove(control_.nodes + short_search);
+  return best_ == claimed ? SearchEnd::Complete : end;
 }
 
 SearchEnd Run::prove(std::uint64_t last_node) {

@@ -25,6 +25,10 @@ std::vector<int> greatest_digits(std::int64_t large, const std::string& constrai
 }
 
 TEST(CbcLargeNumbers, LoseNoOptimum) {
+  EXPECT_EQ(greatest_digits(10'000,
+                            "if if 1 != min(w[1], w[2]) then large else w[1] endif = w[2] "
+                            "then w[3] else n[3] + n[1] endif != max(-1, w[1])"),
+            (std::vector{2, 2, 2}));
   EXPECT_EQ(greatest_digits(100'000,
                             "w[3] < min(w[1], w[2]) <-> "
                             "((w[1] + n[3]) div 2 + [large, w[1]][n[1]]) div 2 != w[1]"),
@@ -60,6 +64,25 @@ TEST(CbcLargeNumbers, DoNotEndTheProcess) {
                             "min((w[3] - 1 + min(n[1], w[1])) * n[1], "
                             "if large + 1 <= n[3] then w[3] else w[2] endif) < n[3]"),
             (std::vector{2, 1, 2}));
+}
+
+TEST(CbcLargeNumbers, ShiftedDomainsDoNotEndTheProcess) {
+  Instance instance = flatten(R"(
+    array[1..7] of var 100000..100006: y; array[1..5] of var 0..1: b;
+    array[int] of var int: x = [v - 100000 | v in y] ++ b;
+    array[int, int] of int: a =
+      [|8, 9, 0, 0, 0, 0, 0, 6, 9, 0, -3, 7, 61
+       |6, 4, -1, 1, 1, 0, 8, 1, 2, -4, -1, 0, 52
+       |7, 4, -5, -3, -5, 2, 10, 5, 0, 9, 1, 0, 46
+       |10, 0, 4, 10, 10, 3, 0, 6, 0, 6, 0, -2, 119
+       |9, 5, 7, 0, 2, 3, 9, 10, -4, -4, 6, -1, 103
+       |3, 4, 0, 0, 3, 0, 0, -2, 8, -3, 0, 0, 27
+       |0, -2, 10, 9, 3, 0, -4, 0, 4, 0, -3, 8, 54
+       |3, 0, 0, 8, 10, 6, 0, 9, 7, 0, 6, -1, 99|];
+    predicate row(int: r) = sum(i in 1..12)(a[r, i] * x[i]) <= a[r, 13];
+    constraint (row(1) \/ row(2)) /\ row(3) /\ row(4) /\ (row(5) \/ row(6)) /\ (row(7) \/ row(8));
+    solve maximize sum(i in 1..12)([6, 6, 8, 4, 3, 6, 3, 2, 5, 10, 6, 1][i] * x[i]);)");
+  EXPECT_EQ(*CbcSolver(instance).solve().solution.value().objective(), 179);
 }
 
 TEST(CbcLargeNumbers, KnapsackOptimaEqualBruteForce) {
