@@ -6,9 +6,6 @@
 namespace nanozinc::cbc {
 namespace {
 
-/// The errors of several rows must not add up to the margin by which the linear library keeps
-/// floats apart.
-constexpr double absolute_tolerance = 5e-8;
 constexpr double relative_tolerance = 1e-11;
 
 }  // namespace

@@ -10,6 +10,9 @@
 namespace nanozinc::cbc {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
+/// By how much a row may be missed. The errors of several rows must not add up to the margin by
+/// which the linear library keeps floats apart.
+constexpr double absolute_tolerance = 5e-8;
 
 struct Column {
   double lower = 0;

@@ -34,9 +34,10 @@ enum class Narrowing { Unchanged, Changed, Failed };
 Narrowing narrow(const Row& row, int sign, double bound, Subtree& subtree) {
   Sum slack;
   slack.add(sign * bound);
+  slack.add(absolute_tolerance);
   for (const auto [at, coefficient] : row.entries) {
     const Column& column = subtree[at];
-    // A row with floats holds only within a tolerance.
+    // Floats widen the row's tolerance.
     if (!column.is_integer) return Narrowing::Unchanged;
     slack.add(-least_product(sign * coefficient, column.lower, column.upper));
   }

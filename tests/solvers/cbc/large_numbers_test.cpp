@@ -59,6 +59,13 @@ TEST(CbcLargeNumbers, LargeValuesWithSmallFactorsLoseNoOptimum) {
   }
 }
 
+TEST(CbcLargeNumbers, LeaveTheToleranceOfDecimalFactorsAsItIs) {
+  Instance instance = flatten(R"(
+    var 0..9: x; var 0..9: y; var int: far = 1000000000 * x + y;
+    constraint 0.1 * x + 0.7 * y <= 0.3; solve maximize far;)");
+  EXPECT_EQ(*CbcSolver(instance).solve().solution.value().objective(), std::int64_t{3'000'000'000});
+}
+
 TEST(CbcLargeNumbers, DoNotEndTheProcess) {
   EXPECT_EQ(greatest_digits(1'000'000'000,
                             "min((w[3] - 1 + min(n[1], w[1])) * n[1], "
