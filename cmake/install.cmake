@@ -31,6 +31,9 @@ foreach(name ${NANOZINC_BACK_ENDS})
       install(FILES ${description} DESTINATION ${plugin_folder} ${component})
     endif()
   endif()
+  if(TARGET nanozinc_${name}_integer_plugin)
+    install(TARGETS nanozinc_${name}_integer_plugin DESTINATION ${plugin_folder} ${component})
+  endif()
 
   # pkg-config has one set of flags, which must work without the solvers from elsewhere.
   if(component)

@@ -2,18 +2,22 @@
 set(NANOZINC_BUILT_PLUGINS nanozinc-plugins)
 add_custom_target(nanozinc_plugins)
 
-# Makes <name>.so, the target nanozinc_<part>_plugin, of nanozinc::<part> and an entry point.
-function(nanozinc_module part name entry)
-  set(library nanozinc_${part})
-  set(target ${library}_plugin)
-  set(folder ${PROJECT_BINARY_DIR}/${NANOZINC_BUILT_PLUGINS})
-  add_library(${target} MODULE ${entry})
+# Makes <name>.so in that folder.
+function(nanozinc_add_module target name)
+  add_library(${target} MODULE ${ARGN})
   nanozinc_set_product_options(${target})
   nanozinc_limit_exports(${target})
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include)
   set_target_properties(${target} PROPERTIES
-    PREFIX "" OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY ${folder} UNITY_BUILD OFF
-    INSTALL_RPATH_USE_LINK_PATH ON)
+    PREFIX "" OUTPUT_NAME ${name} UNITY_BUILD OFF INSTALL_RPATH_USE_LINK_PATH ON
+    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${NANOZINC_BUILT_PLUGINS})
+endfunction()
+
+# Makes <name>.so, the target nanozinc_<part>_plugin, of nanozinc::<part> and an entry point.
+function(nanozinc_module part name entry)
+  set(library nanozinc_${part})
+  set(target ${library}_plugin)
+  nanozinc_add_module(${target} ${name} ${entry})
   if(BUILD_SHARED_LIBS)
     target_link_libraries(${target} PRIVATE ${library})
     set_target_properties(${target} PROPERTIES INSTALL_RPATH "$ORIGIN/..")
@@ -56,6 +60,23 @@ function(nanozinc_plugin back_end)
   add_custom_target(${target}_description DEPENDS ${description})
   add_dependencies(nanozinc_plugins ${target}_description)
   set_target_properties(${target} PROPERTIES NANOZINC_DESCRIPTION ${description})
+endfunction()
+
+# nanozinc_integer_plugin(<back end> SOURCES ... LIBRARIES ...)
+#
+# Makes <name>-integers.so, a form of the back end's plug-in that loads faster, since it has no
+# floats and no sets.
+function(nanozinc_integer_plugin back_end)
+  cmake_parse_arguments(PARSE_ARGV 1 plugin "" "" "SOURCES;LIBRARIES")
+  set(target nanozinc_${back_end}_integer_plugin)
+  get_target_property(name nanozinc_${back_end}_plugin OUTPUT_NAME)
+  get_target_property(solver nanozinc_${back_end}_plugin COMPILE_DEFINITIONS)
+  nanozinc_add_module(${target} ${name}-integers
+    ${PROJECT_SOURCE_DIR}/src/cli/plugins/entry.cpp ${plugin_SOURCES})
+  target_compile_definitions(${target} PRIVATE ${solver})
+  target_link_libraries(${target} PRIVATE ${plugin_LIBRARIES})
+  target_link_options(${target} PRIVATE LINKER:--as-needed,--gc-sections)
+  add_dependencies(nanozinc_plugins ${target})
 endfunction()
 
 # Lets a program load plug-ins: it holds the whole of the core, and exports its API to them.

@@ -104,7 +104,7 @@ bool run(const Options& options, Printer& printer, Answer& answer, RunRecord& re
   if (owes_answer) answer.begin();
   if (may_solve(options)) {
     set_last_resort([&] { end_with_best_solution(options, printer, answer, record); });
-    preload_solver(options.solver);
+    preload_solver(options.solver, solves_once(options));
   }
   try {
     session.emplace(options, printer, answer, record, ranks);

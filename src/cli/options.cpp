@@ -294,6 +294,11 @@ bool may_solve(const Options& options) {
   return options.is_shell || (!options.compile_only && options.stage.empty());
 }
 
+bool solves_once(const Options& options) {
+  return !options.is_shell && !options.portfolio && !options.search.lns && !options.explain &&
+         options.start_file.empty();
+}
+
 Options parse_command_line(std::vector<std::string> arguments) {
   arguments = with_parameter_files(arguments);
   Options options;

@@ -111,6 +111,8 @@ struct Options {
 
 /// False if the command is only to translate the model, or to say something.
 bool may_solve(const Options& options);
+/// Whether the model is solved as it stands, with no driver that adds to it.
+bool solves_once(const Options& options);
 
 /// These throw UsageError, or the error in a parameter file.
 Options parse_command_line(std::vector<std::string> arguments);

@@ -96,7 +96,9 @@ void Session::attach_solver(const SearchFlags& flags) {
   const bool is_linear =
       choice_.attach_linear && !flags.lns && suits_cbc(instance_, solve_options(flags));
   if (solver_ && is_linear == has_linear_solver_) return;
-  solver_ = is_linear ? choice_.attach_linear(instance_) : choice_.attach(instance_);
+  const auto& attach =
+      choice_.attach_once && solves_once(options_) ? choice_.attach_once : choice_.attach;
+  solver_ = is_linear ? choice_.attach_linear(instance_) : attach(instance_);
   has_linear_solver_ = is_linear;
 }
 

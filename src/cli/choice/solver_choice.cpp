@@ -19,7 +19,8 @@ constexpr std::array<std::string_view, 4> usual_plugins{default_solver, "cbc", "
 
 SolverChoice plugged_in(const Plugin& plugin) {
   return {.native_constraints = plugin.native_constraints(),
-          .attach = [plugin](Instance& instance) { return plugin.attach(instance); }};
+          .attach = [plugin](Instance& instance) { return plugin.attach(instance); },
+          .attach_once = [plugin](Instance& instance) { return plugin.attach_once(instance); }};
 }
 
 SolverChoice child_process(const SolverConfiguration& solver) {
@@ -34,8 +35,8 @@ SolverChoice child_process(const SolverConfiguration& solver) {
 
 }  // namespace
 
-void preload_solver(const std::string& name) {
-  Plugin::preload(name.empty() ? default_solver : name);
+void preload_solver(const std::string& name, bool solves_once) {
+  Plugin::preload(name.empty() ? default_solver : name, solves_once);
 }
 
 SolverChoice choose_solver(const std::string& name, bool decompose,

@@ -15,6 +15,8 @@ struct SolverChoice {
   /// The globals that stay whole while flattening. If this is empty, all do.
   NativeConstraints native_constraints;
   std::function<std::unique_ptr<Solver>(Instance&)> attach;
+  /// If this is set, it serves instead of `attach` for one solve of the instance as it is.
+  std::function<std::unique_ptr<Solver>(Instance&)> attach_once;
   /// Writes the FlatZinc that this solver would be given. If this is empty, the instance's own
   /// export does.
   std::function<void(Instance&, const std::string& path)> write_flatzinc;
@@ -23,7 +25,7 @@ struct SolverChoice {
 };
 
 /// Starts to load that solver in the background, if it is a plug-in.
-void preload_solver(const std::string& name);
+void preload_solver(const std::string& name, bool solves_once);
 
 /// An empty name stands for Gecode, with CBC for linear programs. With `decompose`, the solver
 /// takes over no global. The arguments are for a FlatZinc solver.

@@ -4,6 +4,7 @@
 #include <sys/auxv.h>
 
 #include <nanozinc/error.hpp>
+#include <nanozinc/flat_program.hpp>
 
 #include <algorithm>
 #include <filesystem>
@@ -14,6 +15,8 @@ namespace nanozinc::cli {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr const char* integer_ending = "-integers.so";
 
 fs::path own_executable() {
   std::error_code no_proc;
@@ -31,6 +34,19 @@ std::vector<std::string> words_of(std::string_view text) {
     text.remove_prefix(std::min(word.size() + 1, text.size()));
   }
   return words;
+}
+
+/// Other annotations may bring floats or sets of their own, as a restart predicate can.
+bool is_integer_search(const FlatTerm& annotation) {
+  if (annotation.kind() == FlatTerm::Kind::Annotation) {
+    const std::string_view name = annotation.as_string();
+    if (name != "seq_search") return name == "int_search" || name == "bool_search";
+  } else if (annotation.kind() != FlatTerm::Kind::Array) {
+    return false;
+  }
+  bool all_are = true;
+  for (const FlatTerm& part : annotation) all_are = all_are && is_integer_search(part);
+  return all_are;
 }
 
 }  // namespace
@@ -76,7 +92,7 @@ std::optional<Plugin> Plugin::read(const std::string& folder, const std::string&
   if (!description) return std::nullopt;
   Plugin plugin;
   plugin.name_ = name;
-  plugin.library_ = folder + "/" + name + ".so";
+  plugin.stem_ = folder + "/" + name;
   for (std::string key, value;
        std::getline(description, key, '=') && std::getline(description, value);) {
     if (key == "title") plugin.title_ = value;
@@ -93,17 +109,34 @@ NativeConstraints Plugin::native_constraints() const {
   };
 }
 
-void Plugin::preload(const std::string& name) {
+void Plugin::preload(const std::string& name, bool expects_integers) {
   if (name.find('/') != std::string::npos) return;
   try {
-    std::thread([library = folder() + "/" + name + ".so"] { open_library(library); }).detach();
+    std::thread([stem = folder() + "/" + name, expects_integers] {
+      if (!expects_integers || open_library(stem + integer_ending) == nullptr)
+        open_library(stem + ".so");
+    }).detach();
   } catch (const std::system_error&) {
     // `attach` will load it.
   }
 }
 
 std::unique_ptr<Solver> Plugin::attach(Instance& instance) const {
-  return load_plugin(library_).attach(instance);
+  return load_plugin(stem_ + ".so").attach(instance);
+}
+
+std::unique_ptr<Solver> Plugin::attach_once(Instance& instance) const {
+  const FlatProgram program(instance);
+  const InstanceStatistics counts = instance.statistics();
+  const bool may_do = counts.float_variables == 0 && counts.set_variables == 0 &&
+                      std::ranges::all_of(program.solve_annotations(), is_integer_search);
+  if (!may_do || open_library(stem_ + integer_ending) == nullptr) return attach(instance);
+  const PluginEntry& integers = load_plugin(stem_ + integer_ending);
+  const auto is_taken = [&](const FlatConstraint& call) {
+    return integers.is_native(call.name()) && !call.name().starts_with("fzn_on_restart");
+  };
+  return std::ranges::all_of(program.constraints(), is_taken) ? integers.attach(instance)
+                                                              : attach(instance);
 }
 
 }  // namespace nanozinc::cli

@@ -26,7 +26,7 @@ class Plugin {
   static std::optional<Plugin> find(const std::string& name_or_alias);
   /// Loads the library of that name, if there is one, on another thread, since that takes longer
   /// than flattening a small model.
-  static void preload(const std::string& name);
+  static void preload(const std::string& name, bool expects_integers);
 
   /// As `--solver` takes it.
   const std::string& name() const { return name_; }
@@ -35,12 +35,16 @@ class Plugin {
   NativeConstraints native_constraints() const;
   /// Loads the library if need be. Any number of plug-ins may be in use, on any threads.
   std::unique_ptr<Solver> attach(Instance& instance) const;
+  /// The same, for an instance to which nothing will be added. A plug-in may come with a library
+  /// for integers alone, which loads faster, and this takes that where it will do.
+  std::unique_ptr<Solver> attach_once(Instance& instance) const;
 
  private:
   static std::optional<Plugin> read(const std::string& folder, const std::string& name);
 
   std::string name_;
-  std::string library_;
+  /// The path of its libraries, up to their endings.
+  std::string stem_;
   std::string title_;
   std::vector<std::string> aliases_;
   /// Sorted.

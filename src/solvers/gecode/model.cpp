@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "floats/float_variables.hpp"
+
 namespace nanozinc::gecode {
 
 double Model::objective_value() const {
@@ -23,7 +25,7 @@ void Model::improve_on(double value) {
     const double bound = downwards ? value - step : value + step;
     if (!std::isfinite(bound)) return fail();
     float_bound = bound;
-    gc::rel(*this, objective.floats[0], downwards ? gc::FRT_LQ : gc::FRT_GQ, bound);
+    restrict_float(*this, objective.floats[0], downwards ? gc::FRT_LQ : gc::FRT_GQ, bound);
   } else {
     fail();
   }

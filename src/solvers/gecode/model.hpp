@@ -39,11 +39,12 @@ struct Variables {
     update(home, ints, original.ints);
     update(home, bools, original.bools);
     update(home, floats, original.floats);
-    update(home, sets, original.sets);
+    if (!sets.empty()) update_sets(home, original);
     update(home, float_spreads, original.float_spreads);
   }
 
  private:
+  void update_sets(gc::Space& home, Variables& original);
   template <typename Var>
   static void update(gc::Space& home, std::vector<Var>& copies, std::vector<Var>& originals) {
     for (std::size_t i = 0; i < copies.size(); ++i) copies[i].update(home, originals[i]);

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "floats/float_variables.hpp"
 #include "floats/propagators.hpp"
+#include "sets/set_variables.hpp"
 #include "watchdog.hpp"
 
 namespace nanozinc::gecode {
@@ -199,13 +201,13 @@ void Translation::add(FlatVariable variable) {
       break;
     case VariableType::Float: {
       const auto [min, max] = float_bounds_of(variable);
-      slot.position = append(all.floats, *space_, min, max);
-      append(all.float_spreads, *space_, gc::Float::Limits::min, gc::Float::Limits::max);
+      slot.position = append(all.floats, new_float(*space_, min, max));
+      append(all.float_spreads, new_float(*space_, gc::Float::Limits::min, gc::Float::Limits::max));
       break;
     }
     case VariableType::Set:
-      slot.position = append(all.sets, *space_, to_members(variable.required_members()),
-                             to_members(variable.domain()));
+      slot.position = append(all.sets, new_set(*space_, to_members(variable.required_members()),
+                                               to_members(variable.domain())));
   }
 }
 
@@ -224,8 +226,8 @@ void Translation::narrow(FlatVariable variable) {
     if (!space_->failed() && !real_of(variable).bound(*space_, min, max)) space_->fail();
   } else if (slot.type == VariableType::Set) {
     const gc::SetVar set = all.sets[slot.position];
-    gc::dom(*space_, set, gc::SRT_SUP, to_members(variable.required_members()));
-    gc::dom(*space_, set, gc::SRT_SUB, to_members(variable.domain()));
+    restrict_set(*space_, set, gc::SRT_SUP, to_members(variable.required_members()));
+    restrict_set(*space_, set, gc::SRT_SUB, to_members(variable.domain()));
   } else if (variable.has_holes()) {
     gc::dom(*space_, all.ints[slot.position], domain_of(variable));
   } else {
@@ -243,8 +245,8 @@ void Translation::unify(FlatVariable left, FlatVariable right) {
   } else if (type == VariableType::Float) {
     post_float_equality(*space_, real_of(left), real_of(right));
   } else if (type == VariableType::Set) {
-    gc::rel(*space_, all.sets[position_of(left, type)], gc::SRT_EQ,
-            all.sets[position_of(right, type)]);
+    post_set_equality(*space_, all.sets[position_of(left, type)],
+                      all.sets[position_of(right, type)]);
   } else {
     gc::rel(*space_, integer_of(left), gc::IRT_EQ, integer_of(right), gc::IPL_DOM);
   }
@@ -302,7 +304,7 @@ gc::FloatVar Translation::float_var(FlatTerm term) {
   if (term.is_variable()) {
     return space_->all.floats[position_of(term.as_variable(), VariableType::Float)];
   }
-  return {*space_, term.as_float(), term.as_float()};
+  return new_float(*space_, term.as_float(), term.as_float());
 }
 
 Real Translation::real(FlatTerm term) {
@@ -316,7 +318,7 @@ gc::SetVar Translation::set_var(FlatTerm term) {
     return space_->all.sets[position_of(term.as_variable(), VariableType::Set)];
   }
   const gc::IntSet members = to_members(term.as_set());
-  return {*space_, members, members};
+  return new_set(*space_, members, members);
 }
 
 gc::IntVarArgs Translation::int_vars(FlatTerm array) {

@@ -12,7 +12,5 @@ void branch_by_rank(Model& home, const gc::IntVarArgs& variables,
                     const gc::IntValBranch& values);
 void branch_by_rank(Model& home, const gc::BoolVarArgs& variables,
                     const gc::BoolVarBranch& selection, const gc::BoolValBranch& values);
-void branch_by_rank(Model& home, const gc::SetVarArgs& variables, const gc::SetVarBranch& selection,
-                    const gc::SetValBranch& values);
 
 }  // namespace nanozinc::gecode

@@ -7,6 +7,7 @@
 #include "large/thresholds.hpp"
 #include "posting/domain_reasoning.hpp"
 #include "posting/posting.hpp"
+#include "sets/set_variables.hpp"
 
 namespace nanozinc::gecode {
 
@@ -299,6 +300,13 @@ void apply(Call& call,
   function(call.home, call.int_var(0), call.int_var(1), call.int_var(2), call.level());
 }
 
+void membership(Call& call) {
+  if (call[1].is_variable()) return post_membership(call);
+  call.maybe_reified([&](auto... reify) {
+    gc::dom(call.home, call.int_var(0), to_domain(call[1].as_set()), reify...);
+  });
+}
+
 constexpr Posting builtin_postings[] = {
     {"int_eq", [](Call& c) { compare(c, gc::IRT_EQ); }, reifiable},
     {"int_ne", [](Call& c) { compare(c, gc::IRT_NQ); }, reifiable},
@@ -307,6 +315,7 @@ constexpr Posting builtin_postings[] = {
     {"int_lin_eq", [](Call& c) { Linear(c).post(gc::IRT_EQ); }, reifiable},
     {"int_lin_ne", [](Call& c) { Linear(c).post(gc::IRT_NQ); }, reifiable},
     {"int_lin_le", [](Call& c) { Linear(c).post(gc::IRT_LQ); }, reifiable},
+    {"set_in", membership, reifiable},
     {"int_plus", plus},
     {"int_times", times},
     {"int_div", [](Call& c) { apply(c, gc::div); }},

@@ -3,23 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include "floats/float_variables.hpp"
 #include "posting/posting.hpp"
+#include "sets/set_variables.hpp"
 
 namespace nanozinc::gecode {
 namespace {
 
 constexpr std::string_view prefix = "fzn_on_restart_";
-
-bool is_settled(gc::Int::IntView view) { return view.assigned(); }
-bool is_settled(gc::Set::SetView view) { return view.assigned(); }
-bool is_settled(gc::Float::FloatView view) { return view.assigned(); }
-
-int value_of(gc::Int::IntView view) { return view.val(); }
-double value_of(gc::Float::FloatView view) { return view.min(); }
-gc::IntSet value_of(gc::Set::SetView view) {
-  gc::Set::GlbRanges<gc::Set::SetView> members(view);
-  return gc::IntSet(members);
-}
 
 template <typename Place, typename Visit>
 void visit(const Variables& variables, Place place, Visit action) {
@@ -57,50 +48,6 @@ std::int64_t random_integer(gc::Rnd& random, std::int64_t low, std::int64_t high
 }
 
 std::span<const Posting> restart_calls() { return restart_postings; }
-
-/// Notes a variable's value the moment that it has one. It does so from an advisor, since a
-/// propagator may not get its turn before the space fails.
-template <typename View>
-class RestartState::Recorder : public gc::Propagator {
- public:
-  Recorder(gc::Space& home, View view, Remembered& value, std::mutex& mutex)
-      : Propagator(home), council_(home), value_(value), mutex_(mutex) {
-    (void)new (home) Advisor(home, *this, council_, view);
-  }
-  Recorder(gc::Space& home, Recorder& original)
-      : Propagator(home, original), value_(original.value_), mutex_(original.mutex_) {
-    council_.update(home, original.council_);
-  }
-
-  gc::Propagator* copy(gc::Space& home) override { return new (home) Recorder(home, *this); }
-  gc::PropCost cost(const gc::Space&, const gc::ModEventDelta&) const override {
-    return gc::PropCost::unary(gc::PropCost::LO);
-  }
-  void reschedule(gc::Space&) override {}
-
-  gc::ExecStatus advise(gc::Space& home, gc::Advisor& advisor, const gc::Delta&) override {
-    auto& watcher = static_cast<Advisor&>(advisor);
-    if (!is_settled(watcher.view())) return gc::ES_FIX;
-    const std::lock_guard lock(mutex_);
-    value_ = value_of(watcher.view());
-    return home.ES_NOFIX_DISPOSE(council_, watcher);
-  }
-  gc::ExecStatus propagate(gc::Space& home, const gc::ModEventDelta&) override {
-    return home.ES_SUBSUMED(*this);
-  }
-  std::size_t dispose(gc::Space& home) override {
-    council_.dispose(home);
-    Propagator::dispose(home);
-    return sizeof(*this);
-  }
-
- private:
-  using Advisor = gc::ViewAdvisor<View>;
-
-  gc::Council<Advisor> council_;
-  Remembered& value_;
-  std::mutex& mutex_;
-};
 
 RestartState::RestartState(Translation& translation, const FlatProgram& program,
                            const gc::Rnd& random)
@@ -145,12 +92,13 @@ RestartState::Place RestartState::keep(Translation& translation, Variables& vari
 bool RestartState::prepare(Model& space, RestartStatus status, gc::StatusStatistics& statistics) {
   const std::vector<Link> last_values = last_values_;
   for (Link& link : last_values_) {
-    visit(space.restart_inputs, link.source, [&](auto view) { watch(space, view, link.value); });
+    visit(space.restart_inputs, link.source,
+          [&](auto view) { watch(space, view, link.value, recording_); });
   }
   marker_values_.assign(markers_.size(), {});
   for (std::size_t i = 0; i < markers_.size(); ++i) {
     visit(space.restart_outputs, markers_[i],
-          [&](auto view) { watch(space, view, marker_values_[i]); });
+          [&](auto view) { watch(space, view, marker_values_[i], recording_); });
   }
 
   // What is least likely to fail comes first, so that the state moves on even if the rest does.
@@ -199,18 +147,9 @@ void RestartState::fix(Model& space, const Link& link) {
   if (const int* integer = std::get_if<int>(&link.value)) {
     gc::rel(space, inputs.ints.at(position), gc::IRT_EQ, *integer);
   } else if (const double* real = std::get_if<double>(&link.value)) {
-    gc::rel(space, inputs.floats.at(position), gc::FRT_EQ, *real);
+    restrict_float(space, inputs.floats.at(position), gc::FRT_EQ, *real);
   } else if (const gc::IntSet* set = std::get_if<gc::IntSet>(&link.value)) {
-    gc::dom(space, inputs.sets.at(position), gc::SRT_EQ, *set);
-  }
-}
-
-template <typename View>
-void RestartState::watch(Model& space, View view, Remembered& value) {
-  if (is_settled(view)) {
-    value = value_of(view);
-  } else {
-    (void)new (space) Recorder<View>(space, view, value, recording_);
+    restrict_set(space, inputs.sets.at(position), gc::SRT_EQ, *set);
   }
 }
 
@@ -229,7 +168,7 @@ bool RestartState::try_draw(Model& space, const Draw& draw) {
   if (draw.result.type == VariableType::Float) {
     const gc::Float::FloatView low = inputs.floats.at(draw.low.position);
     const gc::Float::FloatView high = inputs.floats.at(draw.high.position);
-    if (!is_settled(low) || !is_settled(high)) return false;
+    if (!low.assigned() || !high.assigned()) return false;
     if (low.min() <= high.min()) value = std::lerp(low.min(), high.min(), random_fraction(random_));
   } else {
     const gc::IntVar low = inputs.ints.at(draw.low.position);

@@ -5,9 +5,9 @@
 
 #include <mutex>
 #include <unordered_map>
-#include <variant>
 #include <vector>
 
+#include "restarts/recorder.hpp"
 #include "translation.hpp"
 
 namespace nanozinc::gecode {
@@ -36,9 +36,6 @@ class RestartState {
   std::unordered_map<std::uint32_t, int> integers_by_call() const;
 
  private:
-  template <typename View>
-  class Recorder;
-  using Remembered = std::variant<std::monostate, int, double, gc::IntSet>;
   /// A place in a Variables. Booleans go by their integers.
   struct Place {
     VariableType type;
@@ -59,8 +56,6 @@ class RestartState {
 
   static Place keep(Translation& translation, Variables& variables, FlatTerm term);
   static void fix(Model& space, const Link& link);
-  template <typename View>
-  void watch(Model& space, View view, Remembered& value);
   void draw_all(Model& space, std::vector<const Draw*>& pending, gc::StatusStatistics& statistics);
   bool try_draw(Model& space, const Draw& draw);
 

@@ -7,6 +7,7 @@
 #include "floats/splitting.hpp"
 #include "large/ranked_brancher.hpp"
 #include "large/thresholds.hpp"
+#include "sets/set_variables.hpp"
 
 namespace nanozinc::gecode {
 namespace {
@@ -201,8 +202,13 @@ void branch_on(Model& home, const Variables& variables, const Selection& selecti
   if (variables.size() == 0) return;
   const bool is_large =
       variables.size() > many_variables || (home.has_timetable && variables.size() > many_tasks);
-  if (is_large) return branch_by_rank(home, variables, selection, values);
-  gc::branch(home, variables, selection, values);
+  if constexpr (std::is_same_v<Variables, gc::SetVarArgs>) {
+    branch_on_sets(home, variables, selection, values, is_large);
+  } else if (is_large) {
+    branch_by_rank(home, variables, selection, values);
+  } else {
+    gc::branch(home, variables, selection, values);
+  }
 }
 
 /// Open variables, sorted by how they are best branched on.

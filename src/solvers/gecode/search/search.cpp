@@ -5,11 +5,13 @@
 #include <span>
 #include <unordered_set>
 
+#include "floats/float_variables.hpp"
 #include "restarts/restart_state.hpp"
 #include "search/branching.hpp"
 #include "search/descent.hpp"
 #include "search/search_plan.hpp"
 #include "search/task_order.hpp"
+#include "sets/set_variables.hpp"
 
 namespace nanozinc::gecode {
 namespace {
@@ -44,9 +46,9 @@ void impose(Translation& target, const Hint& hint) {
   const FlatTerm term = hint.variable.resolved();
   const VariableType type = hint.variable.type();
   if (type == VariableType::Float) {
-    gc::rel(home, target.float_var(term), gc::FRT_EQ, hint.value.as_float());
+    restrict_float(home, target.float_var(term), gc::FRT_EQ, hint.value.as_float());
   } else if (type == VariableType::Set) {
-    gc::dom(home, target.set_var(term), gc::SRT_EQ, to_members(hint.value.as_set()));
+    restrict_set(home, target.set_var(term), gc::SRT_EQ, to_members(hint.value.as_set()));
   } else {
     const std::int64_t value = hint.value.as_int();
     gc::dom(home, target.int_var(term), to_domain(IntSet::range(value, value)));

@@ -24,16 +24,6 @@ void symmetric_difference(Call& call) {
   gc::rel(call.home, either, gc::SOT_MINUS, both, gc::SRT_EQ, call.set_var(2));
 }
 
-void membership(Call& call) {
-  call.maybe_reified([&](auto... reify) {
-    if (call[1].is_variable()) {
-      gc::rel(call.home, call.set_var(1), gc::SRT_SUP, call.int_var(0), reify...);
-    } else {
-      gc::dom(call.home, call.int_var(0), to_domain(call[1].as_set()), reify...);
-    }
-  });
-}
-
 void set_element(Call& call) {
   const gc::IntVar index = call.int_var(0);
   const gc::SetVarArgs padded = indexed_from_one(call, index, call.set_vars(1));
@@ -45,7 +35,6 @@ constexpr Posting set_builtin_postings[] = {
     {"set_ne", [](Call& c) { compare_sets(c, gc::SRT_NQ); }, reifiable},
     {"set_subset", [](Call& c) { compare_sets(c, gc::SRT_SUB); }, reifiable},
     {"set_superset", [](Call& c) { compare_sets(c, gc::SRT_SUP); }, reifiable},
-    {"set_in", membership, reifiable},
     {"set_card", [](Call& c) { gc::cardinality(c.home, c.set_var(0), c.int_var(1)); }},
     {"set_union", [](Call& c) { combine_sets(c, gc::SOT_UNION); }},
     {"set_intersect", [](Call& c) { combine_sets(c, gc::SOT_INTER); }},
