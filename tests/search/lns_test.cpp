@@ -120,6 +120,56 @@ TEST_F(Lns, EndsAtTheFirstSolutionWithoutAnObjective) {
   EXPECT_EQ(result.statistics.restarts, 0U);
 }
 
+/// Tasks on one machine, each with a price on its start.
+Program one_machine(const std::vector<int>& lengths, const std::vector<int>& weights) {
+  const auto list = [](const std::vector<int>& numbers) { return to_string(Value(numbers)); };
+  return Program::from_string("array[int] of int: d = " + list(lengths) +
+                              "; array[int] of int: w = " + list(weights) + R"(;
+    array[index_set(d)] of var 0..5000: s;
+    constraint forall(i, j in index_set(d) where i < j)(s[i] + d[i] <= s[j] \/ s[j] + d[j] <= s[i]);
+    solve minimize sum(i in index_set(d))(w[i] * s[i]);)");
+}
+
+TEST(KeptOrder, ClosesTheGapsOfAScheduleAndFindsTheBestOrder) {
+  for (unsigned seed = 0; seed < 10; ++seed) {
+    std::mt19937 random(seed);
+    std::vector<int> lengths(6);
+    std::vector<int> weights(6);
+    std::ranges::generate(lengths, [&] { return 1 + random() % 90; });
+    std::ranges::generate(weights, [&] { return 1 + random() % 9; });
+    std::vector<int> order{0, 1, 2, 3, 4, 5};
+    const auto cost_of_order = [&] {
+      int time = 0;
+      int cost = 0;
+      for (const int task : order)
+        cost += weights[task] * std::exchange(time, time + lengths[task]);
+      return cost;
+    };
+    const int first_cost = cost_of_order();
+    int least = first_cost;
+    while (std::ranges::next_permutation(order).found) least = std::min(least, cost_of_order());
+
+    Instance instance(one_machine(lengths, weights));
+    GecodeSolver solver(instance);
+    LnsOptions options{.seed = seed};
+    {
+      const Scope scope(instance);
+      instance.add("constraint forall(i in index_set(s))(s[i] = 800 * i);");
+      options.start = solver.solve().solution;
+    }
+    options.neighbourhoods = {automatic_neighbourhoods(instance).back()};
+    ASSERT_EQ(options.neighbourhoods[0].name, "order");
+    options.round_limit = 1;
+    const auto cost_of_run = [&] {
+      return large_neighbourhood_search(instance, solver, options).solution->objective()->as<int>();
+    };
+    EXPECT_LE(cost_of_run(), first_cost) << seed;
+    options.round_limit = 60;
+    options.fail_limit = 5000;
+    EXPECT_EQ(cost_of_run(), least) << seed;
+  }
+}
+
 TEST(ParallelLns, ThreadsShareOneProgramAndTheirBest) {
   const LnsWorkers workers{
       3, [](Instance& instance) { return std::make_unique<GecodeSolver>(instance); }};

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "search/lns/free_choice.hpp"
+#include "search/lns/kept_order.hpp"
 #include "search/lns/objective_shares.hpp"
 
 namespace nanozinc {
@@ -146,6 +147,9 @@ std::vector<Neighbourhood> automatic_neighbourhoods(Instance& instance) {
   add("near values", &Structure::free_near_values);
   add("constraint graph", &Structure::free_neighbours);
   if (!structure->shares.empty()) add("share of the objective", &Structure::free_costly);
+  const auto order = std::make_shared<search::KeptOrder>(instance, structure->decisions);
+  if (order->suits())
+    neighbourhoods.push_back({"order", [order](Round& round) { order->confine(round); }, true});
   return neighbourhoods;
 }
 

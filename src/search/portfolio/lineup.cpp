@@ -43,6 +43,10 @@ constexpr Seconds first_long_turn = 1200ms;
 /// CP-SAT writes tables out before it searches, and cannot be stopped while it does. A second tree
 /// search builds them again too, for little gain.
 constexpr Seconds setup_of_a_table_cell = 500ns;
+/// `sat` writes a wide integer in bits, which propagate little, while CP-SAT reasons on its bounds.
+constexpr std::int64_t narrowest_wide_integer = 20'000;
+constexpr double least_wide_share = 0.05;
+constexpr double shift_for_wide_integers = 2;
 /// On a rank of its own, a neighbourhood search also looks for a first solution.
 constexpr double weight_of_a_stopgap = 0.1;
 
@@ -52,6 +56,10 @@ Position position_for(const Use& use, const PortfolioSolver& solver, std::size_t
   const bool fades = use.is_lns || use.kind == SolverKind::Tree;
   Role role{solver.name, use.weight_to_find, use.weight_to_improve, fades,
             use.setup * traits.flatten_time};
+  if (traits.has_wide_integers && !use.is_lns) {
+    if (use.kind == SolverKind::Learning) role.weight_to_find /= shift_for_wide_integers;
+    if (use.kind == SolverKind::Restarting) role.weight_to_find *= shift_for_wide_integers;
+  }
   if (use.is_lns) role.name = "lns/" + role.name;
   if (use.kind == SolverKind::Tree && use.free_search) role.name += " free";
   role.is_eager = use.kind == SolverKind::Tree && !use.free_search;
@@ -97,6 +105,18 @@ double table_cells_of(const FlatConstraint& constraint) {
   return constraint.name().starts_with("fzn_table_") ? length(1) : 0;
 }
 
+bool has_wide_integers(const FlatProgram& program) {
+  double integers = 0;
+  double wide = 0;
+  for (const FlatVariable& variable : program.variables()) {
+    if (variable.type() != VariableType::Int) continue;
+    const IntRange bounds = variable.bounds();
+    ++integers;
+    if (bounds.max / 2 - bounds.min / 2 >= narrowest_wide_integer / 2) ++wide;
+  }
+  return wide > std::max(1.0, least_wide_share * integers);
+}
+
 }  // namespace
 
 ModelTraits traits_of(const Instance& instance, Seconds flatten_time) {
@@ -108,8 +128,12 @@ ModelTraits traits_of(const Instance& instance, Seconds flatten_time) {
     if (std::ranges::count(linear_rows, constraint.name()) > 0) ++linear;
     table_cells += table_cells_of(constraint);
   }
-  return {instance.goal(), rows > 0 && linear >= least_linear_share * rows,
-          instance.statistics().float_variables > 0, flatten_time, table_cells};
+  return {instance.goal(),
+          rows > 0 && linear >= least_linear_share * rows,
+          instance.statistics().float_variables > 0,
+          flatten_time,
+          table_cells,
+          has_wide_integers(FlatProgram(instance))};
 }
 
 std::vector<Position> line_up(std::span<const PortfolioSolver> solvers, const ModelTraits& traits,

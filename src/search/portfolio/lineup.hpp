@@ -18,6 +18,7 @@ struct ModelTraits {
   Seconds flatten_time{};
   /// Of all tables, and of all automata when they are unrolled.
   double table_cells = 0;
+  bool has_wide_integers = false;
 };
 
 ModelTraits traits_of(const Instance& instance, Seconds flatten_time);

@@ -53,7 +53,10 @@ Seconds Claim::priority(const Situation& situation) const {
   // Without a solution to start from, a turn that is not much longer would repeat the last.
   const Seconds needed = 2 * role_.setup + used_ * (situation.has_solution ? 0.75 : 2);
   const bool is_too_late = situation.time_left && *situation.time_left < needed;
-  return owed_ - deposit * investment + (is_too_late ? last_in_line : 0s);
+  // A long turn that gained nothing is not repeated on credit while the others are gaining.
+  const bool is_in_doubt = situation.has_solution && turns_ > 0 && used_at_last_progress_ < used_;
+  const double share = is_in_doubt ? std::max(deposit, situation.momentum) : deposit;
+  return owed_ - share * investment + (is_too_late ? last_in_line : 0s);
 }
 
 Seconds Claim::next_turn(const Situation& situation) const {
@@ -74,6 +77,12 @@ void Claim::book_turn(Seconds time, double progress) {
   if (role_.long_turn > 0s) progress /= 100;
   rate_ = memory_of_rate * rate_ +
           (1 - memory_of_rate) * progress / std::max(time, shortest_turn).count();
+}
+
+double Claim::momentum_of(std::span<Claim* const> claims, const Situation& situation) {
+  double merits = 0;
+  for (const Claim* claim : claims) merits += claim->merit(situation);
+  return merits / (merits + negligible_merit);
 }
 
 void Claim::share_out(Seconds time, std::span<Claim* const> claims, const Situation& situation) {

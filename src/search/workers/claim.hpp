@@ -12,6 +12,8 @@ struct Situation {
   bool has_solution = false;
   Seconds elapsed{};
   std::optional<Seconds> time_left;
+  /// From 0, when no worker has lately gained anything, towards 1.
+  double momentum = 0;
 };
 
 /// Each turn that anyone takes earns every worker its share of that time, and costs the one who
@@ -29,6 +31,7 @@ class Claim {
   /// `progress` is the share of the gap that the turn closed.
   void book_turn(Seconds time, double progress);
   static void share_out(Seconds time, std::span<Claim* const> claims, const Situation& situation);
+  static double momentum_of(std::span<Claim* const> claims, const Situation& situation);
 
  private:
   double weight(const Situation& situation) const;

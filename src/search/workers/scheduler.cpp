@@ -98,10 +98,19 @@ void Scheduler::add(Role role, std::unique_ptr<Worker> worker) {
   seats_.push_back(std::make_unique<Seat>(*this, std::move(role), std::move(worker)));
 }
 
+std::vector<Claim*> Scheduler::claims() const {
+  std::vector<Claim*> claims;
+  for (const auto& seat : seats_) {
+    if (seat->state != Seat::State::Gone) claims.push_back(&seat->claim);
+  }
+  return claims;
+}
+
 Situation Scheduler::situation() const {
   const Clock::time_point now = Clock::now();
   Situation situation{standings_.has_solution(), now - budget_.start()};
   if (const auto deadline = budget_.deadline()) situation.time_left = *deadline - now;
+  situation.momentum = Claim::momentum_of(claims(), situation);
   return situation;
 }
 
@@ -158,11 +167,7 @@ void Scheduler::end_turn(Seat& seat) {
   book_memory();
   seat.state = Seat::State::Waiting;
   seat.claim.book_turn(time, std::exchange(seat.progress, 0));
-  std::vector<Claim*> claims;
-  for (const auto& each : seats_) {
-    if (each->state != Seat::State::Gone) claims.push_back(&each->claim);
-  }
-  Claim::share_out(time, claims, situation());
+  Claim::share_out(time, claims(), situation());
 }
 
 void Scheduler::pass(Seat& seat) {

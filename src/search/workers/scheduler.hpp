@@ -42,6 +42,7 @@ class Scheduler {
   class Seat;
 
   // These need the lock.
+  std::vector<Claim*> claims() const;
   Situation situation() const;
   void dispatch();
   void begin_turn(Seat& seat, const Situation& now);

@@ -4,7 +4,7 @@ nanozinc_test(gecode
   LIBRARIES nanozinc::nanozinc nanozinc::gecode fmt::fmt)
 
 nanozinc_test(gecode_propagators
-  SOURCES propagator_test.cpp size_test.cpp
+  SOURCES packing_test.cpp propagator_test.cpp size_test.cpp
   LIBRARIES nanozinc::nanozinc nanozinc::gecode fmt::fmt)
 
 # It tests private classes, which a shared library does not export.

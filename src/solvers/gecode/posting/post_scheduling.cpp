@@ -4,6 +4,7 @@
 #include "large/thresholds.hpp"
 #include "large/timetable.hpp"
 #include "posting/global_arguments.hpp"
+#include "posting/wasted_space.hpp"
 
 namespace nanozinc::gecode {
 namespace {
@@ -205,6 +206,7 @@ void rectangles(Call& call) {
   unshare(call.home, x, y);
   if (widths.assigned() && heights.assigned()) {
     gc::nooverlap(call.home, x, values_of(widths), y, values_of(heights));
+    limit_wasted_space(call.home, {x, values_of(widths)}, {y, values_of(heights)});
   } else {
     gc::nooverlap(call.home, x, widths, ends_of(call.home, x, widths), y, heights,
                   ends_of(call.home, y, heights));
