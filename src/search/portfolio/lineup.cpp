@@ -45,7 +45,7 @@ constexpr Seconds first_long_turn = 1200ms;
 constexpr Seconds setup_of_a_table_cell = 500ns;
 /// `sat` writes a wide integer in bits, which propagate little, while CP-SAT reasons on its bounds.
 constexpr std::int64_t narrowest_wide_integer = 20'000;
-constexpr double least_wide_share = 0.05;
+constexpr std::ptrdiff_t fewest_wide_integers = 100;
 constexpr double shift_for_wide_integers = 2;
 /// On a rank of its own, a neighbourhood search also looks for a first solution.
 constexpr double weight_of_a_stopgap = 0.1;
@@ -56,17 +56,16 @@ Position position_for(const Use& use, const PortfolioSolver& solver, std::size_t
   const bool fades = use.is_lns || use.kind == SolverKind::Tree;
   Role role{solver.name, use.weight_to_find, use.weight_to_improve, fades,
             use.setup * traits.flatten_time};
-  if (traits.has_wide_integers && !use.is_lns) {
-    if (use.kind == SolverKind::Learning) role.weight_to_find /= shift_for_wide_integers;
-    if (use.kind == SolverKind::Restarting) role.weight_to_find *= shift_for_wide_integers;
-  }
+  const double shift = traits.has_wide_integers ? shift_for_wide_integers : 1;
+  if (use.kind == SolverKind::Learning) role.weight_to_find /= shift;
+  if (use.kind == SolverKind::Restarting) role.weight_to_find *= shift;
   if (use.is_lns) role.name = "lns/" + role.name;
   if (use.kind == SolverKind::Tree && use.free_search) role.name += " free";
   role.is_eager = use.kind == SolverKind::Tree && !use.free_search;
   if (use.kind == SolverKind::Restarting || (use.kind == SolverKind::Tree && use.free_search))
     role.setup += traits.table_cells * setup_of_a_table_cell;
   if (use.kind == SolverKind::Restarting && !use.is_lns)
-    role.long_turn = first_long_turn + role.setup;
+    role.long_turn = shift * first_long_turn + role.setup;
   return {std::move(role), place, use.is_lns, use.free_search};
 }
 
@@ -105,16 +104,10 @@ double table_cells_of(const FlatConstraint& constraint) {
   return constraint.name().starts_with("fzn_table_") ? length(1) : 0;
 }
 
-bool has_wide_integers(const FlatProgram& program) {
-  double integers = 0;
-  double wide = 0;
-  for (const FlatVariable& variable : program.variables()) {
-    if (variable.type() != VariableType::Int) continue;
-    const IntRange bounds = variable.bounds();
-    ++integers;
-    if (bounds.max / 2 - bounds.min / 2 >= narrowest_wide_integer / 2) ++wide;
-  }
-  return wide > std::max(1.0, least_wide_share * integers);
+bool is_wide_integer(const FlatVariable& variable) {
+  if (variable.type() != VariableType::Int) return false;
+  const IntRange bounds = variable.bounds();
+  return bounds.max / 2 - bounds.min / 2 >= narrowest_wide_integer / 2;
 }
 
 }  // namespace
@@ -128,12 +121,14 @@ ModelTraits traits_of(const Instance& instance, Seconds flatten_time) {
     if (std::ranges::count(linear_rows, constraint.name()) > 0) ++linear;
     table_cells += table_cells_of(constraint);
   }
+  const auto wide_integers =
+      std::ranges::count_if(FlatProgram(instance).variables(), is_wide_integer);
   return {instance.goal(),
           rows > 0 && linear >= least_linear_share * rows,
           instance.statistics().float_variables > 0,
           flatten_time,
           table_cells,
-          has_wide_integers(FlatProgram(instance))};
+          wide_integers >= fewest_wide_integers};
 }
 
 std::vector<Position> line_up(std::span<const PortfolioSolver> solvers, const ModelTraits& traits,

@@ -28,6 +28,9 @@ class Formula::Engine : CaDiCaL::Terminator, CaDiCaL::Learner {
     solver.set("lucky", 0);
     // Integers start at their least value, and auxiliary literals claim nothing.
     solver.set("phase", 0);
+    // Each solve would begin again in the mode with quick restarts, and the other finds solutions
+    // sooner.
+    solver.set("stabilizeonly", 1);
     if (seed != 0) {
       solver.set("seed", static_cast<int>(seed % 2'000'000'000));
       solver.set("shuffle", 1);
