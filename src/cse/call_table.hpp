@@ -8,9 +8,9 @@ namespace nanozinc::engine {
 
 /// Finds the live constraint that already says what a request would say.
 ///
-/// The keys are the constraints themselves. An entry comes and goes with its constraint, so it
-/// neither keeps a dead definition alive nor returns one, and the store's log of constraints is all
-/// the trail that it needs. A constraint, its negation and their reified forms share one hash.
+/// The keys are the constraints themselves, and only a live one is found. One that a pop may bring
+/// back keeps its entry, so the table needs no trail. A constraint, its negation and their reified
+/// forms share one hash.
 class CallTable {
  public:
   explicit CallTable(const Store& store) : store_(store) {}
@@ -20,8 +20,9 @@ class CallTable {
   /// Invalid if `matches` accepts no constraint under that hash.
   template <typename Matches>
   ConstraintId find(std::uint32_t hash, Matches matches) const {
-    return ConstraintId(
-        index_.find(hash, [&](std::uint32_t number) { return matches(ConstraintId(number)); }));
+    return ConstraintId(index_.find(hash, [&](std::uint32_t number) {
+      return store_.is_live(ConstraintId(number)) && matches(ConstraintId(number));
+    }));
   }
 
   /// These two pass over a constraint that has no key.
@@ -29,13 +30,18 @@ class CallTable {
     if (store_.record(id).keyed) index_.insert(store_.record(id).hash, id.index());
   }
   void erase(ConstraintId id) {
-    if (store_.record(id).keyed) index_.erase(store_.record(id).hash, id.index());
+    if (id.index() >= first_of_scope() && store_.record(id).keyed)
+      index_.erase(store_.record(id).hash, id.index());
   }
 
   /// Returns to the store's newest choice point, which the store pops next.
   void undo_scope();
 
  private:
+  std::size_t first_of_scope() const {
+    return store_.depth() == 0 ? 0 : store_.trail().choice_point().extent.constraints;
+  }
+
   const Store& store_;
   HashIndex index_;
 };

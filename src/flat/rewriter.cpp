@@ -69,6 +69,17 @@ const Repertoire::Entry& Rewriter::entry_of(ConstraintId id) {
   return *entry;
 }
 
+bool Rewriter::is_always_taken(Primitive primitive, ConstraintId example) {
+  if (primitive == Primitive::Opaque) return false;
+  std::optional<bool>& known = always_taken_[static_cast<std::size_t>(primitive)];
+  if (!known) {
+    const auto& [plain, half_reified] = entry_of(example);
+    known = !sets_ && !repertoire_.target().accepts && plain.is_taken && !plain.redefinition &&
+            !half_reified.redefinition;
+  }
+  return *known;
+}
+
 bool Rewriter::is_accepted(ConstraintId id) const {
   const auto& accepts = repertoire_.target().accepts;
   return !accepts || accepts(FlatAccess::constraint(FlatAccess::origin(instance_), id));
@@ -110,7 +121,9 @@ void Rewriter::rewrite_all() {
     ConstraintId last;
     const std::size_t count = store.constraint_count();
     for (std::size_t index = 0; index < count && !store.failed(); ++index) {
-      if (const ConstraintId id(index); store.is_live(id) && rewrite(id)) last = id;
+      const ConstraintId id(index);
+      if (store.is_live(id) && !is_always_taken(store.primitive_of(id), id) && rewrite(id))
+        last = id;
     }
     const bool have_sets_changed = sets_ && sets_->reconcile();
     if (!last.valid() && !have_sets_changed) break;

@@ -1,6 +1,7 @@
 // Rewrites the constraints that a back end or an export lacks into those that it takes.
 #pragma once
 
+#include <array>
 #include <nanozinc/backend.hpp>
 
 #include <functional>
@@ -79,6 +80,8 @@ class Rewriter {
 
  private:
   const Repertoire::Entry& entry_of(ConstraintId id);
+  /// Whether no call of it needs a closer look.
+  bool is_always_taken(Primitive primitive, ConstraintId example);
   bool is_accepted(ConstraintId id) const;
   void rewrite_on_booleans(ConstraintId id);
   bool redefine(ConstraintId id, const Redefinition& redefinition);
@@ -94,6 +97,7 @@ class Rewriter {
   std::map<std::string, ProcedureId> procedures_;
   /// By PredicateId; null until it is needed.
   std::vector<const Repertoire::Entry*> entries_;
+  std::array<std::optional<bool>, primitive_count> always_taken_;
   int generations_ = 0;
 };
 

@@ -4,3 +4,5 @@ nanozinc_layer(propagate
           opaque_calls.cpp posting.cpp
   USES store cse)
 nanozinc_optimise_fully(propagate)
+# In one batch, the small steps of a rule are inlined wherever they are defined.
+set_target_properties(nanozinc_propagate PROPERTIES UNITY_BUILD_BATCH_SIZE 0)

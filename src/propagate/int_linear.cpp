@@ -7,6 +7,7 @@ namespace nanozinc::engine {
 namespace {
 
 constexpr std::size_t longest_inlined = 64;
+constexpr std::size_t longest_sorted_by_swaps = 4;
 
 // Adds a term on the representative, or moves it to the bound if the variable is fixed.
 [[gnu::always_inline]] inline void gather(const Store& store, LinearForm& form,
@@ -31,7 +32,12 @@ bool is_merged(const IntTerms& terms) {
 
 // Sorts the terms by variable, with each variable once and no coefficient 0.
 void merge_terms(IntTerms& terms) {
-  if (terms.size() == 2 && terms[1].var < terms[0].var) std::swap(terms[0], terms[1]);
+  if (terms.size() <= longest_sorted_by_swaps) {
+    for (std::size_t next = 1; next < terms.size(); ++next) {
+      for (std::size_t i = next; i > 0 && terms[i].var < terms[i - 1].var; --i)
+        std::swap(terms[i], terms[i - 1]);
+    }
+  }
   if (is_merged(terms)) return;
   std::sort(terms.begin(), terms.end(),
             [](const auto& left, const auto& right) { return left.var < right.var; });
@@ -222,6 +228,30 @@ Literal post_form(Workspace& space, const LinearForm& form, const SumRange& rang
   return space.posted();
 }
 
+// A comparison of one variable with a constant is the commonest request, and needs few of the
+// general steps. No value means that it is another.
+std::optional<Literal> compare_with_constant(Workspace& space, LinearTerm<Int> term,
+                                             Relation relation, Wide bound, Context context) {
+  const VariableRecord& var = space.store.record(term.var);
+  if (std::abs(term.coefficient) != 1 || var.alias_of.valid() || var.min == var.max ||
+      bound <= -infinity || bound >= infinity || inlined_length(space, term.var) > 0) {
+    return std::nullopt;
+  }
+  const Int value = term.coefficient * static_cast<Int>(bound);
+  if (relation != Relation::LessEqual) {
+    if (!space.store.contains(term.var, value))
+      return space.answer(Literal::constant(relation == Relation::NotEqual), context);
+    term.coefficient = 1;
+  } else if (term.coefficient > 0 ? value < var.min : value > var.max) {
+    return space.answer(Literal::constant(false), context);
+  } else if (term.coefficient > 0 ? value >= var.max : value <= var.min) {
+    return space.answer(Literal::constant(true), context);
+  }
+  *space.int_terms.request.refill(1) = term;
+  LinearForm form{space.int_terms.request, relation, term.coefficient * value};
+  return context == Context::Root ? post_unary(space, form) : reify_unary(space, form, context);
+}
+
 // Keeps the open terms, on their representatives. True if the constraint is worth stating anew.
 bool drop_fixed_terms(Workspace& space, LinearForm& form) {
   const std::size_t stored = form.terms.size();
@@ -267,9 +297,15 @@ void revise_definition(Workspace& space, ConstraintId id, LinearForm& form) {
 
 Literal linear(Workspace& space, std::span<const LinearTerm<Int>> terms, Relation relation,
                Wide bound, Context context) {
-  const bool strict = relation == Relation::Less;
-  LinearForm form = gather_request(space, terms, strict ? Relation::LessEqual : relation,
-                                   strict ? bound - 1 : bound);
+  if (relation == Relation::Less) {
+    relation = Relation::LessEqual;
+    --bound;
+  }
+  if (terms.size() == 1) {
+    if (const auto truth = compare_with_constant(space, terms[0], relation, bound, context))
+      return *truth;
+  }
+  LinearForm form = gather_request(space, terms, relation, bound);
   const bool root = context == Context::Root;
   // At the root, a domain or an alias says it for less than a copy of a sum does.
   if (!root || !is_unification(form)) {

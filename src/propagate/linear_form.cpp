@@ -43,13 +43,23 @@ Int as_lower(Wide value) {
 }
 Int as_upper(Wide value) { return -as_lower(-value); }
 
+// Most terms are too narrow to be cut, which 64 bits are enough to see.
+bool spans_at_most(Int coefficient, const VariableRecord& var, Int slack) {
+  Int span = 0;
+  return is_finite(var.min) && is_finite(var.max) &&
+         !__builtin_sub_overflow(var.max, var.min, &span) &&
+         !__builtin_mul_overflow(span, std::abs(coefficient), &span) && span <= slack;
+}
+
 // Narrows the variables of sign * sum(terms) <= bound, given the least that the left side can be.
 void infer_upper_bounds(Workspace& space, const IntTerms& terms, int sign, Wide bound,
                         SumBound least) {
   if (least.unbounded > 1 || bound >= huge || bound <= -huge) return;
+  const Int slack = least.unbounded == 0 ? as_lower(bound - least.total) : -infinity;
   for (const LinearTerm<Int>& term : terms) {
     const Int coefficient = sign * term.coefficient;
     const VariableRecord& var = space.store.record(term.var);
+    if (spans_at_most(coefficient, var, slack)) continue;
     const Wide own = least_product(coefficient, var);
     if (least.unbounded == 1 && own != -huge) continue;
     const Wide room = bound - least.total + (least.unbounded == 1 ? 0 : own);

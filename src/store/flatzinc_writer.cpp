@@ -113,6 +113,7 @@ class Writer {
     prefix_ = Phrase(prefix);
     std::unordered_set<std::string_view> taken;
     is_output_.resize(store_.variable_count());
+    numerals_.resize(store_.variable_count());
     for (const FlatZincOutput& output : options_.outputs) {
       const bool usable = is_flatzinc_identifier(output.name) && taken.insert(output.name).second;
       const std::size_t number = identifiers_.size();
@@ -134,7 +135,7 @@ class Writer {
     for (std::size_t index = 0; index < store_.constraint_count(); ++index) {
       const ConstraintId id(index);
       const ConstraintRecord& record = store_.record(id);
-      if (!record.live) continue;
+      if (!record.live || is_like_one_surveyed(record)) continue;
       const Predicate& predicate = survey_predicate(record);
       const bool half = is_half_reified(record);
       if (half || predicate.needs_declaration) {
@@ -151,6 +152,13 @@ class Writer {
         if (++array.uses == 2) widen(array.type, store_, argument);
       }
     }
+  }
+
+  bool is_like_one_surveyed(const ConstraintRecord& record) const {
+    const Predicate& predicate = predicates_[record.predicate.index()];
+    return !may_share_arrays(record) && !predicate.name.empty() && !predicate.needs_declaration &&
+           (record.reification != Reification::Implies ||
+            (predicate.half_asked && predicate.half_name.empty()));
   }
 
   const Predicate& survey_predicate(const ConstraintRecord& record) {
@@ -229,7 +237,9 @@ class Writer {
   void write_variables() {
     for (std::size_t index = 0; index < store_.variable_count(); ++index) {
       const VarId var(index);
-      if (store_.record(var).live && is_declared(var)) write_variable(var);
+      if (!store_.record(var).live || !is_declared(var)) continue;
+      if (is_output_[index] == 0) numerals_[index] = Numeral(static_cast<Int>(index));
+      write_variable(var);
     }
     for (std::size_t number = 0; number < options_.outputs.size(); ++number) write_output(number);
     const Term objective = store_.resolve(store_.solve_item().objective);
@@ -359,10 +369,11 @@ class Writer {
     const Predicate& predicate = predicates_[record.predicate.index()];
     const bool half = is_half_reified(record);
     out_ << (half ? predicate.half_opening : predicate.opening);
+    const bool may_share = may_share_arrays(record);
     bool first = true;
     for (const Term argument : store_.arguments_of(id)) {
       if (!std::exchange(first, false)) out_ << ',';
-      if (may_share_arrays(record) && is_long_array(argument) &&
+      if (may_share && is_long_array(argument) &&
           is_declared(long_arrays_.at(argument.payload()))) {
         out_ << prefix_ << 'a' << argument.payload();
       } else {
@@ -371,7 +382,8 @@ class Writer {
     }
     out_ << ')';
     if (record.defined.valid() && !half) {
-      if (const VarId defined = store_.representative(record.defined); is_declared(defined)) {
+      if (const VarId defined = store_.representative(record.defined);
+          has_numeral(defined) || is_declared(defined)) {
         out_ << " :: defines_var(";
         write_name(defined);
         out_ << ')';
@@ -407,18 +419,24 @@ class Writer {
   }
 
   [[gnu::always_inline]] void write_name(VarId var) {
-    if (is_output_[var.index()] != 0) return write_output_name(var);
-    out_ << prefix_ << Int{var.index()};
+    if (!has_numeral(var)) return write_rare_name(var);
+    out_ << prefix_ << numerals_[var.index()];
   }
 
-  [[gnu::noinline]] void write_output_name(VarId var) {
-    out_ << identifiers_[output_of_.at(var.index())];
+  [[gnu::noinline]] void write_rare_name(VarId var) {
+    if (is_output_[var.index()] != 0) {
+      out_ << identifiers_[output_of_.at(var.index())];
+    } else {
+      out_ << prefix_ << Int{var.index()};
+    }
   }
+
+  bool has_numeral(VarId var) const { return numerals_[var.index()].size() > 0; }
 
   [[gnu::always_inline]] void write_term(Term term) {
     if (term.kind() == Term::Kind::Int) {
       out_ << term.payload();
-    } else if (term.is_var() && is_declared(term.var())) {
+    } else if (term.is_var() && has_numeral(term.var())) {
       write_name(term.var());
     } else if (term.kind() == Term::Kind::Array) {
       write_array(store_.elements_of(term));
@@ -485,6 +503,8 @@ class Writer {
   /// The variables that are declared under the name of an output.
   std::vector<std::uint8_t> is_output_;
   std::unordered_map<std::uint32_t, std::size_t> output_of_;
+  /// Of those that have been declared under their numbers. It spares a look at their records.
+  std::vector<Numeral> numerals_;
   std::vector<Predicate> predicates_;
   std::map<std::string, std::vector<ValueType>> declarations_;
   std::map<Int, LongArray> long_arrays_;

@@ -20,8 +20,7 @@ class Hasher {
   std::uint64_t state_ = 0x243F6A8885A308D3ULL;
 };
 
-/// Open addressing with stored hashes, so a miss and a rehash touch no object. It never shrinks:
-/// putting back what was erased does not allocate.
+/// Open addressing with stored hashes, so a miss and a rehash touch no object.
 class HashIndex {
  public:
   static constexpr std::uint32_t none = UINT32_MAX;

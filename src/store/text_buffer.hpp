@@ -1,6 +1,7 @@
 // Gathers small pieces of text into large ones.
 #pragma once
 
+#include <array>
 #include <bit>
 #include <charconv>
 #include <cstring>
@@ -28,6 +29,22 @@ class Phrase {
   std::string padded_;
 };
 
+/// A number that is written many times: its digits and their count, which one store writes.
+class Numeral {
+ public:
+  static constexpr std::size_t longest = 7;
+
+  Numeral() = default;
+  /// The number is not negative. The result is empty if it has too many digits.
+  explicit Numeral(Int number);
+
+  std::size_t size() const { return size_; }
+
+ private:
+  std::array<char, longest> text_{};
+  std::uint8_t size_ = 0;
+};
+
 /// A short piece is written first and paid for afterwards, out of some spare room past the end.
 class TextBuffer {
  public:
@@ -47,6 +64,12 @@ class TextBuffer {
     std::memcpy(at, text.data(), Phrase::padded_size);
     return advance_to(at + text.size());
   }
+  [[gnu::always_inline]] TextBuffer& operator<<(const Numeral& numeral) {
+    char* const at = next_;
+    const std::size_t size = numeral.size();
+    std::memcpy(at, &numeral, sizeof numeral);
+    return advance_to(at + size);
+  }
   [[gnu::always_inline]] TextBuffer& operator<<(char byte) {
     char* const at = next_;
     *at = byte;
@@ -59,7 +82,7 @@ class TextBuffer {
     }
     char* const at = next_;
     *at = '-';
-    return advance_to(number < 0 ? write_digits(at + 1, -number) : write_digits(at, number));
+    return advance_to(write_digits(at + (number < 0 ? 1 : 0), std::abs(number)));
   }
 
   [[gnu::noinline]] void flush() {
@@ -68,6 +91,8 @@ class TextBuffer {
   }
 
  private:
+  friend class Numeral;
+
   static constexpr std::size_t capacity = std::size_t{1} << 16U;
   static constexpr std::size_t spare_room = 64;
   static constexpr Int eight_digits = 100'000'000;
@@ -111,5 +136,13 @@ class TextBuffer {
   char* next_ = storage_.get();
   char* end_ = next_ + capacity;
 };
+
+inline Numeral::Numeral(Int number) {
+  if (number >= TextBuffer::eight_digits / 10 || std::endian::native != std::endian::little) return;
+  std::array<char, longest + 1> digits{};
+  size_ =
+      static_cast<std::uint8_t>(TextBuffer::write_digits(digits.data(), number) - digits.data());
+  std::memcpy(text_.data(), digits.data(), longest);
+}
 
 }  // namespace nanozinc::engine
