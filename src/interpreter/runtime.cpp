@@ -95,13 +95,14 @@ bool has_variables(const Value& value) {
 }
 
 Value substitute(const Value& value, const Assignment& assignment) {
-  return with_variables_replaced(value, [&assignment](const Value& variable) {
+  const auto value_of = [&assignment](const Value& variable) {
     const std::size_t index = variable.as_var().index();
     if (index >= assignment.size()) return Value();
     const Value& entry = assignment[index];
     const bool negated = entry.is(Kind::Bool) && variable.as_literal().is_negated();
     return negated ? Value::boolean(!entry.as_bool()) : entry;
-  });
+  };
+  return value.is_var() ? value_of(value) : with_variables_replaced(value, value_of);
 }
 
 }  // namespace nanozinc::engine

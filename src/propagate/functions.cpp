@@ -54,6 +54,10 @@ IntRange magnitudes(IntRange range) {
 }
 
 IntRange product_range(IntRange left, IntRange right) {
+  if (left.min >= 0 && right.min >= 0 && left.max <= INT32_MAX && right.max <= INT32_MAX &&
+      !left.empty() && !right.empty()) {
+    return {left.min * right.min, left.max * right.max};
+  }
   const auto [min, max] = std::minmax(
       {saturating_multiply(left.min, right.min), saturating_multiply(left.min, right.max),
        saturating_multiply(left.max, right.min), saturating_multiply(left.max, right.max)});
@@ -79,7 +83,8 @@ IntRange remainder_range(IntRange dividend, IntRange divisor) {
 }
 
 // A minimum is the mirror image of a maximum.
-IntRange bounds_toward(const Workspace& space, IntFunction extremum, Term term) {
+[[gnu::always_inline]] inline IntRange bounds_toward(const Workspace& space, IntFunction extremum,
+                                                     Term term) {
   return extremum == IntFunction::Max ? space.bounds_of(term) : mirrored(space.bounds_of(term));
 }
 
@@ -106,19 +111,27 @@ IntRange range_of(const Workspace& space, IntFunction function, const Operands& 
 // Drops the operands of a minimum or maximum that another one always matches.
 void drop_dominated(const Workspace& space, IntFunction function, Operands& operands) {
   const auto reach = [&](Term term) { return bounds_toward(space, function, term); };
-  const Term best = *std::max_element(operands.begin(), operands.end(), [&](Term left, Term right) {
-    return std::pair(reach(left).min, reach(left).max) <
-           std::pair(reach(right).min, reach(right).max);
-  });
-  const Int floor = reach(best).min;
-  std::erase_if(operands, [&](Term term) { return term != best && reach(term).max <= floor; });
+  Term best;
+  IntRange highest;
+  Int lowest_max = infinity;
+  for (const Term operand : operands) {
+    const IntRange range = reach(operand);
+    lowest_max = std::min(lowest_max, range.max);
+    if (best.is_none() || std::pair(highest.min, highest.max) < std::pair(range.min, range.max)) {
+      best = operand;
+      highest = range;
+    }
+  }
+  if (lowest_max > highest.min) return;
+  std::erase_if(operands,
+                [&](Term term) { return term != best && reach(term).max <= highest.min; });
 }
 
 void normalise(Workspace& space, IntFunction function, Operands& operands) {
   for (Term& operand : operands) operand = space.value_of(operand);
   if (function != IntFunction::Times && !is_extremum(function)) return;
-  std::sort(operands.begin(), operands.end(),
-            [](Term left, Term right) { return left.bits() < right.bits(); });
+  const auto precedes = [](Term left, Term right) { return left.bits() < right.bits(); };
+  if (!std::ranges::is_sorted(operands, precedes)) std::ranges::sort(operands, precedes);
   if (!is_extremum(function)) return;
   operands.erase(std::unique(operands.begin(), operands.end()), operands.end());
   drop_dominated(space, function, operands);

@@ -65,11 +65,11 @@ void infer_upper_bounds(Workspace& space, const IntTerms& terms, int sign, Wide 
     const Wide room = bound - least.total + (least.unbounded == 1 ? 0 : own);
     const Int far_end = coefficient > 0 ? var.max : var.min;
     if (is_finite(far_end) && Wide{coefficient} * far_end <= room) continue;
-    if (coefficient > 0) {
-      space.narrow(term.var, IntRange{-infinity, as_upper(floor_divide<Wide>(room, coefficient))});
-    } else {
-      space.narrow(term.var, IntRange{as_lower(ceil_divide<Wide>(room, coefficient)), infinity});
-    }
+    // Dividing in 128 bits is slow.
+    const Wide most =
+        std::abs(coefficient) == 1 ? room : floor_divide<Wide>(room, std::abs(coefficient));
+    space.narrow(term.var, coefficient > 0 ? IntRange{-infinity, as_upper(most)}
+                                           : IntRange{as_lower(-most), infinity});
   }
 }
 

@@ -20,9 +20,7 @@ VarId Workspace::new_float(FloatRange bounds) {
   return var;
 }
 
-Term Workspace::value_of(Term term) {
-  term = store.resolve(term);
-  if (!term.is_var() || !store.is_fixed(term.var())) return term;
+Term Workspace::boxed_value_of(Term term) {
   if (store.type_of(term.var()) == VarType::Int)
     return store.make_int(store.bounds(term.var()).min);
   return store.make_float(store.float_bounds(term.var()).min);

@@ -12,7 +12,9 @@ class WorkQueue {
   bool empty() const { return next_ == round_.size() && later_.empty(); }
 
   void push(Id id) {
-    if (id.index() >= queued_.size()) queued_.resize(std::size_t{id.index()} * 2 + 1);
+    if (id.index() >= queued_.size()) [[unlikely]] {
+      grow_for(id);
+    }
     if (queued_[id.index()] != 0) return;
     later_.push_back(id);
     queued_[id.index()] = 1;
@@ -34,6 +36,8 @@ class WorkQueue {
   }
 
  private:
+  [[gnu::noinline]] void grow_for(Id id) { queued_.resize(std::size_t{id.index()} * 2 + 1); }
+
   std::vector<Id> round_;
   std::size_t next_ = 0;
   std::vector<Id> later_;

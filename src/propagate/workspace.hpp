@@ -86,7 +86,10 @@ class Workspace {
   VarId new_int(IntRange bounds);
   VarId new_float(FloatRange bounds);
   /// The constant if the variable is fixed, of any type and size, and else its representative.
-  Term value_of(Term term);
+  Term value_of(Term term) {
+    term = store.resolve(term);
+    return term.is_var() && store.is_fixed(term.var()) ? boxed_value_of(term) : term;
+  }
   /// Of an integer or Boolean term.
   IntRange bounds_of(Term term) const {
     return term.is_var() ? store.bounds(term.var())
@@ -194,6 +197,8 @@ class Workspace {
 
  private:
   static Context context_of(Reification reification);
+  /// Of a fixed float, or a fixed integer that a term has no room for.
+  Term boxed_value_of(Term term);
   void note_change(VarId var);
   void narrow_to(VarId var, VarId other);
   void watch_arguments(ConstraintId id);

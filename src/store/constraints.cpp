@@ -4,19 +4,6 @@
 #include "store/store.hpp"
 
 namespace nanozinc::engine {
-namespace {
-
-bool is_unused(const VariableRecord& record) {
-  if (!record.live || record.pinned || record.alias_of.valid()) return false;
-  return record.definition.valid() ? record.uses == 1 && !record.binding : record.uses == 0;
-}
-
-}  // namespace
-
-Term Store::annotations_of(ConstraintId id) const {
-  const std::uint32_t link = record(id).annotations;
-  return link == no_link ? Term() : Term(Term::Kind::Array, link);
-}
 
 ConstraintId Store::add_constraint(ConstraintRecord record, std::span<const Term> arguments) {
   if (arguments.size() > UINT16_MAX) throw UnsupportedError("a call has over 65535 arguments");
@@ -77,19 +64,15 @@ void Store::count_use_of_list(Term list, int step) {
   for (const Term element : elements_of(list)) count_use(element, step);
 }
 
-void Store::note_if_unused(VarId var) {
-  if (var.index() < swept_variables_ && is_unused(record(var))) maybe_unused_.push_back(var);
-}
-
 VarId Store::next_unused() {
   while (!maybe_unused_.empty()) {
     const VarId var = maybe_unused_.back();
     maybe_unused_.pop_back();
-    if (is_unused(record(var))) return var;
+    if (record(var).is_unused()) return var;
   }
   while (swept_variables_ < variables_.size()) {
     const VarId var(swept_variables_++);
-    if (is_unused(record(var))) return var;
+    if (record(var).is_unused()) return var;
   }
   return {};
 }

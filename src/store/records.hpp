@@ -87,6 +87,12 @@ struct VariableRecord {
   bool binding : 1 = false;
   /// No term and no other variable shares the set of `holes`.
   bool owns_holes : 1 = false;
+
+  /// Whether nothing needs it but its own definition.
+  bool is_unused() const {
+    if (uses > 1 || !live || pinned || alias_of.valid()) return false;
+    return definition.valid() ? uses == 1 && !binding : uses == 0;
+  }
 };
 
 struct ConstraintRecord {

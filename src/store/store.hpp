@@ -149,7 +149,10 @@ class Store : public TermTable {
   }
   Reification reification_of(ConstraintId id) const { return record(id).reification; }
   /// An array, or none.
-  Term annotations_of(ConstraintId id) const;
+  Term annotations_of(ConstraintId id) const {
+    const std::uint32_t link = record(id).annotations;
+    return link == no_link ? Term() : Term(Term::Kind::Array, link);
+  }
   /// The variable that the constraint defines, if any.
   VarId defined_by(ConstraintId id) const {
     return record(id).defined.valid() ? representative(record(id).defined) : VarId();
@@ -231,14 +234,25 @@ class Store : public TermTable {
     return VarId(variables_.size() - 1);
   }
   /// Bounds that fall into holes move inward. False, with no change, if no value would be left.
-  bool set_bounds(VarId var, IntRange bounds);
+  bool set_bounds(VarId var, IntRange bounds) {
+    if (bounds.empty()) return false;
+    if (record(var).holes != no_link) return set_bounds_among_holes(var, bounds);
+    VariableRecord& changed = change(var);
+    changed.min = bounds.min;
+    changed.max = bounds.max;
+    return true;
+  }
   /// This and the following must leave a value.
   void set_domain(VarId var, const IntRangeSet& domain);
   /// The value lies strictly between the bounds.
   void remove_value(VarId var, Int value);
   void set_float_bounds(VarId var, FloatRange bounds);
   void set_members(VarId var, const IntRangeSet& required, const IntRangeSet& possible);
-  void set_binding(VarId var, bool binding);
+  void set_binding(VarId var, bool binding) {
+    if (record(var).binding == binding) return;
+    change(var).binding = binding;
+    if (!binding) note_if_unused(var);
+  }
   /// Hands the uses, watches, pin, label and definition of `var` to `target`. At most one of the
   /// two may have a definition.
   void substitute(VarId var, VarId target);
@@ -291,15 +305,17 @@ class Store : public TermTable {
   }
   /// The record, saved first if a mark needs its old state.
   VariableRecord& change(VarId var) {
-    if (var.index() < trail_.newest_mark().extent.variables) save(var);
-    return variables_[var.index()];
+    VariableRecord& current = variables_[var.index()];
+    if (var.index() < trail_.newest_mark().extent.variables) save(var, current);
+    return current;
   }
   ConstraintRecord& change(ConstraintId id);
-  void save(VarId var);
+  void save(VarId var, VariableRecord& current);
   Extent extent() const;
   Label packed_label(VarId var) const;
   void relabel(VarId var, Label label);
   void merge_labels(VarId var, VarId target);
+  bool set_bounds_among_holes(VarId var, IntRange bounds);
   IntRangeSet& own_holes(VarId var);
   /// Adds 1 or -1 to the uses of what the term mentions.
   void count_use(Term term, int step) {
@@ -311,7 +327,9 @@ class Store : public TermTable {
     if (step < 0) note_if_unused(var);
   }
   void count_use_of_list(Term list, int step);
-  void note_if_unused(VarId var);
+  void note_if_unused(VarId var) {
+    if (record(var).is_unused() && var.index() < swept_variables_) maybe_unused_.push_back(var);
+  }
 
   PagedArena<VariableRecord> variables_;
   PagedArena<ConstraintRecord> constraints_;

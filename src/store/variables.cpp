@@ -25,19 +25,13 @@ const IntRangeSet& Store::possible_members(const VariableRecord& record) const {
   return set_of({Term::Kind::IntSet, record.max});
 }
 
-bool Store::set_bounds(VarId var, IntRange bounds) {
-  if (bounds.empty()) return false;
-  std::uint32_t holes = record(var).holes;
-  if (holes != no_link) {
-    const auto ranges = sets_[holes].ranges_meeting(bounds);
-    if (ranges.empty()) return false;
-    bounds = {std::max(bounds.min, ranges.front().min), std::min(bounds.max, ranges.back().max)};
-    if (ranges.size() == 1) holes = no_link;
-  }
+bool Store::set_bounds_among_holes(VarId var, IntRange bounds) {
+  const auto ranges = sets_[record(var).holes].ranges_meeting(bounds);
+  if (ranges.empty()) return false;
   VariableRecord& changed = change(var);
-  changed.min = bounds.min;
-  changed.max = bounds.max;
-  changed.holes = holes;
+  changed.min = std::max(bounds.min, ranges.front().min);
+  changed.max = std::min(bounds.max, ranges.back().max);
+  if (ranges.size() == 1) changed.holes = no_link;
   return true;
 }
 
@@ -80,12 +74,6 @@ void Store::set_members(VarId var, const IntRangeSet& required, const IntRangeSe
   VariableRecord& changed = change(var);
   changed.min = make_set(required).payload();
   changed.max = make_set(possible).payload();
-}
-
-void Store::set_binding(VarId var, bool binding) {
-  if (record(var).binding == binding) return;
-  change(var).binding = binding;
-  note_if_unused(var);
 }
 
 VariableLabel Store::label(const VariableRecord& record) const {
