@@ -274,6 +274,24 @@ bool drop_fixed_terms(Workspace& space, LinearForm& form) {
          (has_alias && stored <= longest_rekeyed);
 }
 
+// A comparison of two terms is mostly woken because both are fixed by now.
+std::optional<bool> truth_of_fixed_sides(const Store& store, ConstraintId id) {
+  const auto sides = store.arguments_of(id);
+  const Term left = store.resolve(sides[0]);
+  if (left.kind() != Term::Kind::Int) return std::nullopt;
+  const Term right = store.resolve(sides[1]);
+  if (right.kind() != Term::Kind::Int) return std::nullopt;
+  using enum Primitive;
+  switch (store.primitive_of(id)) {
+    case IntEqReif: return left == right;
+    case IntNe:
+    case IntNeReif: return left != right;
+    case IntLe:
+    case IntLeReif: return left.payload() <= right.payload();
+    default: return left.payload() < right.payload();
+  }
+}
+
 // The form is sum(terms) - result = bound.
 void revise_definition(Workspace& space, ConstraintId id, LinearForm& form) {
   const VarId result = space.store.representative(form.terms.back().var);
@@ -362,6 +380,7 @@ Term linear_value(Workspace& space, std::span<const LinearTerm<Int>> terms, Wide
 }
 
 void revise_linear(Workspace& space, ConstraintId id) {
+  if (const auto truth = truth_of_fixed_sides(space.store, id)) return space.decide(id, *truth);
   const ConstraintRecord& record = space.store.record(id);
   const bool root = record.reification == Reification::None;
   LinearForm form = decode(space.store, id, space.int_terms.revised);
