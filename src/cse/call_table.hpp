@@ -25,10 +25,9 @@ class CallTable {
     }));
   }
 
-  /// These two pass over a constraint that has no key.
-  void insert(ConstraintId id) {
-    if (store_.record(id).keyed) index_.insert(store_.record(id).hash, id.index());
-  }
+  /// The hash is that of its record.
+  void insert(std::uint32_t hash, ConstraintId id) { index_.insert(hash, id.index()); }
+  /// Passes over a constraint that has no key.
   void erase(ConstraintId id) {
     if (id.index() >= first_of_scope() && store_.record(id).keyed)
       index_.erase(store_.record(id).hash, id.index());

@@ -3,7 +3,7 @@
 
 #include "flat/objective_bound.hpp"
 #include "flat/rewriter.hpp"
-#include "store/flatzinc_writer.hpp"
+#include "store/flatzinc/writer.hpp"
 #include "support/replacing_file.hpp"
 
 namespace nanozinc {

@@ -1,7 +1,7 @@
 #include <nanozinc/flat_program.hpp>
 
 #include "instance/views/flat_reader.hpp"
-#include "store/flatzinc_writer.hpp"
+#include "store/flatzinc/writer.hpp"
 
 namespace nanozinc {
 

@@ -32,6 +32,7 @@ void Builder::pop() {
   space.agenda.clear();
   space.cycle_suspects.clear();
   if (!space.array_bounds.empty()) space.array_bounds.clear();
+  space.coefficient_arrays.forget();
   space.running = {};
   space.infers_bounds = true;
   space.annotations = {};

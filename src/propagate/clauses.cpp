@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "propagate/rules.hpp"
+#include "propagate/short_sort.hpp"
 
 namespace nanozinc::engine {
 namespace {
@@ -60,24 +61,21 @@ bool normalise(Workspace& space, std::span<const Literal> given, Literals& claus
       if (!part.is_false()) clause.push_back(part);
     }
   }
-  const auto is_out_of_order = [](Literal left, Literal right) {
-    return left.var() >= right.var();
-  };
-  if (std::adjacent_find(clause.begin(), clause.end(), is_out_of_order) == clause.end())
-    return true;
-  std::sort(clause.begin(), clause.end());
+  short_sort(std::span(clause), std::less());
+  const auto share_variable = [](Literal left, Literal right) { return left.var() == right.var(); };
+  if (std::adjacent_find(clause.begin(), clause.end(), share_variable) == clause.end()) return true;
   clause.truncate(
       static_cast<std::size_t>(std::unique(clause.begin(), clause.end()) - clause.begin()));
-  const auto clash = [](Literal left, Literal right) { return left == !right; };
-  return std::adjacent_find(clause.begin(), clause.end(), clash) == clause.end();
+  return std::adjacent_find(clause.begin(), clause.end(), share_variable) == clause.end();
 }
 
-Term make_variables(Workspace& space, const Literals& clause, bool negated) {
-  space.elements.clear();
-  for (const Literal literal : clause) {
-    if (literal.is_negated() == negated) space.elements.push_back(Term(literal.var()));
-  }
-  return space.store.make_private_array(space.elements);
+// Of the literals with that sign, of which there are so many.
+Term make_variables(Store& store, const Literals& clause, bool negated, std::size_t count) {
+  const Literal* next = clause.begin();
+  return store.make_variable_array(count, [&] {
+    while (next->is_negated() != negated) ++next;
+    return (next++)->var();
+  });
 }
 
 // `for_conjunction` says that the caller wants the negation, and would rather have that positive.
@@ -87,15 +85,16 @@ Literal add_clause(Workspace& space, const Literals& clause, std::uint32_t hash,
       clause.begin(), clause.end(), [](Literal literal) { return literal.is_negated(); }));
   const bool root = context == Context::Root;
   if (!root && negatives == 0) {
-    const Term arguments[] = {make_variables(space, clause, false)};
+    const Term arguments[] = {
+        make_variables(space.store, clause, false, clause.size() - negatives)};
     return space.emit(Primitive::ArrayBoolOr, hash, arguments, context);
   }
   if (!root && negatives == clause.size() && for_conjunction) {
-    const Term arguments[] = {make_variables(space, clause, true)};
+    const Term arguments[] = {make_variables(space.store, clause, true, negatives)};
     return !space.emit(Primitive::ArrayBoolAnd, hash, arguments, negated(context));
   }
-  const Term arguments[] = {make_variables(space, clause, false),
-                            make_variables(space, clause, true)};
+  const Term arguments[] = {make_variables(space.store, clause, false, clause.size() - negatives),
+                            make_variables(space.store, clause, true, negatives)};
   return space.emit(root ? Primitive::BoolClause : Primitive::BoolClauseReif, hash, arguments,
                     context);
 }
@@ -114,7 +113,7 @@ Literal request_clause(Workspace& space, std::span<const Literal> literals, Cont
     if (!is_clause(space.store.primitive_of(id))) return std::nullopt;
     Literals& stored = space.literals.stored;
     decode(space.store, id, stored);
-    std::sort(stored.begin(), stored.end());
+    short_sort(std::span(stored), std::less());
     return std::ranges::equal(stored, clause) ? std::optional(is_negated_clause(space.store, id))
                                               : std::nullopt;
   });

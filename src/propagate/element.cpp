@@ -35,21 +35,35 @@ bool is_scanned(const Store& store, VarId index) {
   return store.bounds(index).size() <= longest_scan;
 }
 
-IntRange int_range(Workspace& space, VarId index, Term array) {
-  IntRange range{infinity, -infinity};
-  const auto cover = [&](Int /*position*/, Term member) {
-    const IntRange bounds = space.bounds_of(member);
+[[gnu::always_inline]] inline IntRange member_bounds(const Workspace& space, Term member) {
+  if (member.kind() == Term::Kind::Int) [[likely]] {
+    return {member.payload(), member.payload()};
+  }
+  return space.bounds_of(member);
+}
+
+IntRange covering(Workspace& space, IntRange range, std::span<const Term> members) {
+  for (const Term member : members) {
+    const IntRange bounds = member_bounds(space, member);
     range = {std::min(range.min, bounds.min), std::max(range.max, bounds.max)};
-    ++space.work;
-  };
+  }
+  space.work += members.size();
+  return range;
+}
+
+IntRange int_range(Workspace& space, VarId index, Term array) {
+  const std::span<const Term> members = space.store.elements_of(array);
+  IntRange range{infinity, -infinity};
   if (is_scanned(space.store, index)) {
-    for_each_candidate(space.store, index, array, cover);
+    space.store.for_each_range(index, [&](IntRange positions) {
+      range = covering(space, range,
+                       members.subspan(positions.min - 1, positions.max - positions.min + 1));
+    });
     return range;
   }
   const auto known = space.array_bounds.find(array.bits());
   if (known != space.array_bounds.end()) return known->second;
-  for (const Term member : space.store.elements_of(array)) cover(0, member);
-  return space.array_bounds[array.bits()] = range;
+  return space.array_bounds[array.bits()] = covering(space, range, members);
 }
 
 VarId new_float_result(Workspace& space, VarId index, Term array) {
@@ -80,18 +94,29 @@ VarId new_set_result(Store& store, VarId index, Term array) {
 // value of those that are left.
 bool narrow_index(Workspace& space, VarId index, Term array, VarId result) {
   const IntRangeSet allowed = space.store.domain(result);
+  const IntRange hull = allowed.bounds();
+  const std::span<const Term> members = space.store.elements_of(array);
   IntRangeSet& positions = space.positions;
   positions.clear();
   bool all_allowed = true;
   bool drops_any = false;
-  for_each_candidate(space.store, index, array, [&](Int position, Term member) {
-    const IntRange bounds = space.bounds_of(member);
-    const std::span<const IntRange> met = allowed.ranges_meeting(bounds);
-    ++space.work;
-    drops_any = drops_any || met.empty();
-    if (met.empty()) return;
-    positions.append({position, position});
-    all_allowed = all_allowed && met[0].min <= bounds.min && bounds.max <= met[0].max;
+  space.store.for_each_range(index, [&](IntRange candidates) {
+    Int first_kept = candidates.min;
+    for (Int position = candidates.min; position <= candidates.max; ++position) {
+      const IntRange bounds = member_bounds(space, members[static_cast<std::size_t>(position - 1)]);
+      const IntRange* met = nullptr;
+      if (bounds.max >= hull.min && bounds.min <= hull.max)
+        met = allowed.is_range() ? &hull : allowed.first_meeting(bounds);
+      if (met != nullptr) {
+        all_allowed = all_allowed && met->min <= bounds.min && bounds.max <= met->max;
+      } else {
+        if (first_kept < position) positions.append({first_kept, position - 1});
+        first_kept = position + 1;
+        drops_any = true;
+      }
+    }
+    positions.append({first_kept, candidates.max});
+    space.work += static_cast<std::size_t>(candidates.max - candidates.min + 1);
   });
   if (drops_any) space.narrow(index, positions);
   return all_allowed;

@@ -2,12 +2,12 @@
 #include <numeric>
 
 #include "propagate/linear_form.hpp"
+#include "propagate/short_sort.hpp"
 
 namespace nanozinc::engine {
 namespace {
 
 constexpr std::size_t longest_inlined = 64;
-constexpr std::size_t longest_sorted_by_swaps = 4;
 
 // Adds a term on the representative, or moves it to the bound if the variable is fixed.
 [[gnu::always_inline]] inline void gather(const Store& store, LinearForm& form,
@@ -21,26 +21,14 @@ constexpr std::size_t longest_sorted_by_swaps = 4;
   }
 }
 
-bool is_merged(const IntTerms& terms) {
-  for (std::size_t i = 0; i < terms.size(); ++i) {
-    const Int coefficient = terms[i].coefficient;
-    if (coefficient == 0 || !is_finite(coefficient)) return false;
-    if (i > 0 && terms[i - 1].var >= terms[i].var) return false;
-  }
-  return true;
+[[gnu::always_inline]] inline void sort_terms(IntTerms& terms) {
+  short_sort(std::span(terms),
+             [](const auto& left, const auto& right) { return left.var < right.var; });
 }
 
 // Sorts the terms by variable, with each variable once and no coefficient 0.
 void merge_terms(IntTerms& terms) {
-  if (terms.size() <= longest_sorted_by_swaps) {
-    for (std::size_t next = 1; next < terms.size(); ++next) {
-      for (std::size_t i = next; i > 0 && terms[i].var < terms[i - 1].var; --i)
-        std::swap(terms[i], terms[i - 1]);
-    }
-  }
-  if (is_merged(terms)) return;
-  std::sort(terms.begin(), terms.end(),
-            [](const auto& left, const auto& right) { return left.var < right.var; });
+  sort_terms(terms);
   std::size_t kept = 0;
   for (std::size_t i = 0; i < terms.size();) {
     const VarId var = terms[i].var;
@@ -51,13 +39,15 @@ void merge_terms(IntTerms& terms) {
   terms.truncate(kept);
 }
 
+[[gnu::always_inline]] inline bool is_unnamed_sum(const Store& store, const VariableRecord& var) {
+  return var.definition.valid() && !var.pinned &&
+         store.primitive_of(var.definition) == Primitive::IntLinEq;
+}
+
 // The number of terms that the variable is a sum of; 0 if it is better left as it is.
 std::size_t inlined_length(const Workspace& space, VarId var) {
   const VariableRecord& record = space.store.record(var);
-  if (!record.definition.valid() || record.pinned ||
-      space.store.primitive_of(record.definition) != Primitive::IntLinEq) {
-    return 0;
-  }
+  if (!is_unnamed_sum(space.store, record)) return 0;
   const std::size_t length =
       space.store.elements_of(space.store.arguments_of(record.definition)[0]).size() - 1;
   return length == 1 || (length <= longest_inlined && space.is_only_defined(var)) ? length : 0;
@@ -90,13 +80,46 @@ void inline_definitions(Workspace& space, LinearForm& form, std::size_t longest)
   if (changed) merge_terms(form.terms);
 }
 
-LinearForm gather_request(Workspace& space, std::span<const LinearTerm<Int>> terms,
-                          Relation relation, Wide bound) {
-  LinearForm form{space.int_terms.request, relation, bound};
-  form.terms.clear();
-  for (const LinearTerm<Int>& term : terms) gather(space.store, form, term);
+bool has_32_bits(Int number) { return number == static_cast<std::int32_t>(number); }
+
+// Fills the form with the open terms, merged. Most requests are plain: their numbers are small, no
+// variable repeats or is an unnamed sum, and a coefficient is 1 or -1. They need no further
+// normalising, and get their range in the same pass.
+[[gnu::always_inline]] inline bool gather_plainly(const Store& store,
+                                                  std::span<const LinearTerm<Int>> terms,
+                                                  LinearForm& form, SumRange& range) {
+  LinearTerm<Int>* const first = form.terms.refill(terms.size());
+  LinearTerm<Int>* next = first;
+  bool is_plain = true;
+  bool has_unit = false;
+  for (auto [coefficient, id] : terms) {
+    const VariableRecord* var = &store.record(id);
+    if (var->alias_of.valid()) [[unlikely]] {
+      id = store.representative(id);
+      var = &store.record(id);
+    }
+    if (var->min == var->max) {
+      form.bound = add_product(form.bound, coefficient, -var->min);
+      continue;
+    }
+    *next++ = {coefficient, id};
+    if (coefficient == 0 || !has_32_bits(coefficient) || !has_32_bits(var->min) ||
+        !has_32_bits(var->max) || is_unnamed_sum(store, *var)) [[unlikely]] {
+      is_plain = false;
+      continue;
+    }
+    has_unit |= coefficient == 1 || coefficient == -1;
+    range.min.total += Int{coefficient * (coefficient > 0 ? var->min : var->max)};
+    range.max.total += Int{coefficient * (coefficient > 0 ? var->max : var->min)};
+  }
+  form.terms.truncate(static_cast<std::size_t>(next - first));
+  sort_terms(form.terms);
+  const auto share_variable = [](const auto& left, const auto& right) {
+    return left.var == right.var;
+  };
+  if (is_plain && std::adjacent_find(first, next, share_variable) == next) return has_unit;
   merge_terms(form.terms);
-  return form;
+  return false;
 }
 
 // False if the two sides cannot be equal, since only one is a multiple of the common factor.
@@ -114,7 +137,9 @@ bool divide_by_common_factor(LinearForm& form) {
 }
 
 // What the domains say about the form.
-std::optional<bool> known_truth(const Store& store, const LinearForm& form, const SumRange& range) {
+[[gnu::always_inline]] inline std::optional<bool> known_truth(const Store& store,
+                                                              const LinearForm& form,
+                                                              const SumRange& range) {
   const bool above = range.min.unbounded == 0 && range.min.total > form.bound;
   if (form.relation == Relation::LessEqual) {
     if (above) return false;
@@ -131,14 +156,15 @@ std::optional<bool> known_truth(const Store& store, const LinearForm& form, cons
 
 // A form and its negation have one key: an equation, or an inequality that starts with a plus.
 struct Key {
-  explicit Key(const LinearForm& form)
-      : terms(form.terms),
-        is_equation(form.relation != Relation::LessEqual),
-        sign(form.terms[0].coefficient > 0 ? 1 : -1),
-        negated(is_equation ? form.relation == Relation::NotEqual : sign < 0),
-        bound(sign * fit(form.bound) - (!is_equation && sign < 0 ? 1 : 0)) {}
+  Key(std::span<const LinearTerm<Int>> terms, Relation relation, Int given_bound)
+      : terms(terms),
+        is_equation(relation != Relation::LessEqual),
+        sign(terms[0].coefficient > 0 ? 1 : -1),
+        negated(is_equation ? relation == Relation::NotEqual : sign < 0),
+        bound(sign * given_bound - (!is_equation && sign < 0 ? 1 : 0)) {}
+  explicit Key(const LinearForm& form) : Key(form.terms, form.relation, fit(form.bound)) {}
 
-  std::uint32_t hash() const {
+  [[gnu::always_inline]] std::uint32_t hash() const {
     Hasher hasher;
     hasher.add(bound);
     for (const LinearTerm<Int>& term : terms) {
@@ -147,22 +173,30 @@ struct Key {
     return hasher.hash() + (is_equation ? 1 : 0);
   }
 
-  bool operator==(const Key& other) const {
-    const auto same = [&](const LinearTerm<Int>& left, const LinearTerm<Int>& right) {
-      return left.var == right.var && sign * left.coefficient == other.sign * right.coefficient;
-    };
-    return is_equation == other.is_equation && bound == other.bound &&
-           std::equal(terms.begin(), terms.end(), other.terms.begin(), other.terms.end(), same);
+  /// Whether the other is its negation. No value if it is neither that nor the same.
+  [[gnu::always_inline]] std::optional<bool> opposes(const Key& other) const {
+    if (is_equation != other.is_equation || bound != other.bound ||
+        terms.size() != other.terms.size()) {
+      return std::nullopt;
+    }
+    for (std::size_t i = 0; i < other.terms.size(); ++i) {
+      if (terms[i].var != other.terms[i].var ||
+          sign * terms[i].coefficient != other.sign * other.terms[i].coefficient) {
+        return std::nullopt;
+      }
+    }
+    return negated != other.negated;
   }
 
-  const IntTerms& terms;
+  std::span<const LinearTerm<Int>> terms;
   bool is_equation;
   Int sign;
   bool negated;
   Int bound;
 };
 
-Literal find_or_add(Workspace& space, const LinearForm& form, Context context) {
+[[gnu::always_inline]] inline Literal find_or_add(Workspace& space, const LinearForm& form,
+                                                  Context context) {
   const Key key(form);
   const std::uint32_t hash = key.hash();
   const Twin twin = space.find_twin(hash, [&](ConstraintId id) -> std::optional<bool> {
@@ -170,9 +204,13 @@ Literal find_or_add(Workspace& space, const LinearForm& form, Context context) {
     if (!is_int_linear(record.primitive)) return std::nullopt;
     // A linear definition may go, so it cannot stand for a constraint that must stay.
     if (record.reification == Reification::None && record.defined.valid()) return std::nullopt;
-    const LinearForm stored = decode(space.store, id, space.int_terms.stored);
-    const Key other(stored);
-    return key == other ? std::optional(key.negated != other.negated) : std::nullopt;
+    if (space.store.arguments_of(record)[0].kind() == Term::Kind::Array) {
+      return key.opposes(Key(decode(space.store, id, space.int_terms.stored)));
+    }
+    const Comparison stored(space.store, record);
+    const LinearTerm<Int> terms[] = {{stored.sign, stored.first}, {-stored.sign, stored.second}};
+    return key.opposes(
+        Key({terms, stored.second.valid() ? 2U : 1U}, relation_of(record.primitive), stored.bound));
   });
   if (const auto known = space.reuse(twin, context)) return *known;
   return encode(space, form, hash, context);
@@ -234,7 +272,7 @@ std::optional<Literal> compare_with_constant(Workspace& space, LinearTerm<Int> t
                                              Relation relation, Wide bound, Context context) {
   const VariableRecord& var = space.store.record(term.var);
   if (std::abs(term.coefficient) != 1 || var.alias_of.valid() || var.min == var.max ||
-      bound <= -infinity || bound >= infinity || inlined_length(space, term.var) > 0) {
+      bound <= -infinity || bound >= infinity || is_unnamed_sum(space.store, var)) {
     return std::nullopt;
   }
   const Int value = term.coefficient * static_cast<Int>(bound);
@@ -323,22 +361,25 @@ Literal linear(Workspace& space, std::span<const LinearTerm<Int>> terms, Relatio
     if (const auto truth = compare_with_constant(space, terms[0], relation, bound, context))
       return *truth;
   }
-  LinearForm form = gather_request(space, terms, relation, bound);
   const bool root = context == Context::Root;
-  // At the root, a domain or an alias says it for less than a copy of a sum does.
-  if (!root || !is_unification(form)) {
-    inline_definitions(space, form, root && form.terms.size() == 1 ? 1 : longest_inlined);
+  LinearForm form{space.int_terms.request, relation, bound};
+  SumRange range;
+  if (!gather_plainly(space.store, terms, form, range)) {
+    // At the root, a domain or an alias says it for less than a copy of a sum does.
+    if (!root || !is_unification(form)) {
+      inline_definitions(space, form, root && form.terms.size() == 1 ? 1 : longest_inlined);
+    }
+    if (!divide_by_common_factor(form)) {
+      return space.answer(Literal::constant(form.relation == Relation::NotEqual), context);
+    }
+    range = range_of(space.store, form.terms);
   }
-  if (!divide_by_common_factor(form)) {
-    return space.answer(Literal::constant(form.relation == Relation::NotEqual), context);
-  }
-  const SumRange range = range_of(space.store, form.terms);
   if (const auto truth = known_truth(space.store, form, range)) {
     return space.answer(Literal::constant(*truth), context);
   }
   if (form.relation != Relation::LessEqual && form.terms[0].coefficient < 0) {
     form.flip_signs();
-    if (root) return post_form(space, form, range_of(space.store, form.terms));
+    range = {{-range.max.total, range.max.unbounded}, {-range.min.total, range.min.unbounded}};
   }
   if (root) return post_form(space, form, range);
   return form.terms.size() == 1 ? reify_unary(space, form, context)
@@ -347,11 +388,13 @@ Literal linear(Workspace& space, std::span<const LinearTerm<Int>> terms, Relatio
 
 Term linear_value(Workspace& space, std::span<const LinearTerm<Int>> terms, Wide constant) {
   Store& store = space.store;
-  LinearForm form = gather_request(space, terms, Relation::Equal, -constant);
+  LinearForm form{space.int_terms.request, Relation::Equal, -constant};
+  SumRange range;
+  const bool is_plain = gather_plainly(store, terms, form, range);
   const auto is_variable = [&] {
     return form.terms.size() == 1 && form.terms[0].coefficient == 1 && form.bound == 0;
   };
-  if (!is_variable()) inline_definitions(space, form, longest_inlined);
+  if (!is_plain && !is_variable()) inline_definitions(space, form, longest_inlined);
   if (form.terms.empty()) return store.make_int(fit(-form.bound));
   if (is_variable()) return Term(form.terms[0].var);
 
@@ -371,7 +414,8 @@ Term linear_value(Workspace& space, std::span<const LinearTerm<Int>> terms, Wide
     ++space.counts.cse_hits;
     return space.value_of(store.elements_of(store.arguments_of(found)[1]).back());
   }
-  const VarId result = space.new_int(range_of(store, form.terms).shifted(-form.bound));
+  if (!is_plain) range = range_of(store, form.terms);
+  const VarId result = space.new_int(range.shifted(-form.bound));
   form.terms.push_back({-1, result});
   const auto [coefficients, variables] = make_arrays(space, form.terms);
   const Term arguments[] = {coefficients, variables, store.make_int(bound)};

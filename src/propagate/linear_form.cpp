@@ -9,11 +9,6 @@ namespace {
 // of them overflows.
 constexpr Wide huge = Wide{1} << 100;
 
-[[noreturn]] void report_too_large() {
-  throw EvaluationError(
-      "integer overflow: a number in a linear constraint does not fit in 64 bits");
-}
-
 // The least value of coefficient * x, or -huge.
 Wide least_product(Int coefficient, const VariableRecord& var) {
   const Int end = coefficient > 0 ? var.min : var.max;
@@ -73,20 +68,6 @@ void infer_upper_bounds(Workspace& space, const IntTerms& terms, int sign, Wide 
   }
 }
 
-Relation relation_of(Primitive primitive) {
-  using enum Primitive;
-  switch (primitive) {
-    case IntLinEq:
-    case IntEqReif:
-    case IntLinEqReif: return Relation::Equal;
-    case IntNe:
-    case IntLinNe:
-    case IntNeReif:
-    case IntLinNeReif: return Relation::NotEqual;
-    default: return Relation::LessEqual;
-  }
-}
-
 }  // namespace
 
 void LinearForm::flip_signs() {
@@ -113,57 +94,34 @@ IntRange SumRange::shifted(Wide constant) const {
           max.unbounded > 0 ? infinity : as_upper(max.total + constant)};
 }
 
-Wide add_product(Wide sum, Int coefficient, Int value) {
-  Wide total = 0;
-  constexpr Wide limit = Wide{1} << 126;
-  if (__builtin_add_overflow(sum, Wide{coefficient} * value, &total) || total > limit ||
-      total < -limit) {
-    report_too_large();
-  }
-  return total;
-}
-
-Int fit(Wide number) {
-  if (number >= infinity || number <= -infinity) report_too_large();
-  return static_cast<Int>(number);
+void report_too_large() {
+  throw EvaluationError(
+      "integer overflow: a number in a linear constraint does not fit in 64 bits");
 }
 
 LinearForm decode(const Store& store, ConstraintId id, IntTerms& buffer) {
-  const Primitive primitive = store.primitive_of(id);
-  const auto arguments = store.arguments_of(id);
-  LinearForm form{buffer, relation_of(primitive)};
-  buffer.clear();
-  if (arguments[0].kind() == Term::Kind::Array) {
-    const auto coefficients = store.elements_of(arguments[0]);
-    const auto variables = store.elements_of(arguments[1]);
-    LinearTerm<Int>* terms = buffer.extend(variables.size());
-    for (std::size_t i = 0; i < variables.size(); ++i) {
-      terms[i] = {store.int_of(coefficients[i]), variables[i].var()};
-    }
-    form.bound = store.int_of(arguments[2]);
-    return form;
+  const ConstraintRecord& record = store.record(id);
+  const auto arguments = store.arguments_of(record);
+  if (arguments[0].kind() != Term::Kind::Array) {
+    const Comparison stored(store, record);
+    LinearTerm<Int>* terms = buffer.refill(stored.second.valid() ? 2 : 1);
+    terms[0] = {stored.sign, stored.first};
+    if (stored.second.valid()) terms[1] = {-stored.sign, stored.second};
+    return {buffer, relation_of(record.primitive), stored.bound};
   }
-  if (primitive == Primitive::IntLt || primitive == Primitive::IntLtReif) form.bound = -1;
-  for (const Int sign : {1, -1}) {
-    const Term side = arguments[sign > 0 ? 0 : 1];
-    if (side.is_var()) {
-      buffer.push_back({sign, side.var()});
-    } else {
-      form.bound -= Wide{sign} * store.int_of(side);
-    }
+  const auto coefficients = store.elements_of(arguments[0]);
+  const auto variables = store.elements_of(arguments[1]);
+  LinearTerm<Int>* terms = buffer.refill(variables.size());
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    terms[i] = {store.int_of(coefficients[i]), variables[i].var()};
   }
-  if (buffer.size() == 2 && buffer[1].var < buffer[0].var) std::swap(buffer[0], buffer[1]);
-  return form;
+  return {buffer, relation_of(record.primitive), store.int_of(arguments[2])};
 }
 
 std::pair<Term, Term> make_arrays(Workspace& space, const IntTerms& terms) {
-  Term* elements = space.elements.refill(terms.size());
-  for (std::size_t i = 0; i < terms.size(); ++i) {
-    elements[i] = space.store.make_int(terms[i].coefficient);
-  }
-  const Term coefficients = space.store.make_array(space.elements);
-  for (std::size_t i = 0; i < terms.size(); ++i) elements[i] = Term(terms[i].var);
-  return {coefficients, space.store.make_private_array(space.elements)};
+  const Term coefficients = space.coefficient_arrays.find_or_make(space.store, terms);
+  const LinearTerm<Int>* next = terms.begin();
+  return {coefficients, space.store.make_variable_array(terms.size(), [&] { return next++->var; })};
 }
 
 Literal encode(Workspace& space, const LinearForm& form, std::uint32_t hash, Context context) {

@@ -68,7 +68,7 @@ void define_by_call(Workspace& space, PredicateId predicate, std::span<const Ter
   const VariableRecord& record = space.store.record(defined);
   const bool is_new = !record.alias_of.valid() && record.rank == 0 && !record.definition.valid();
   if (is_new && std::count(arguments.begin(), arguments.end(), Term(defined)) == 1) {
-    space.add(ConstraintRecord{.predicate = predicate, .defined = defined}, arguments);
+    space.add_opaque_definition(predicate, defined, arguments);
   } else {
     call(space, predicate, arguments, Context::Root);
   }

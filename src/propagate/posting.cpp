@@ -30,24 +30,9 @@ Context Workspace::context_of(Reification reification) {
   }
 }
 
-// A defined variable wakes its definition without a watch.
-void Workspace::watch_arguments(ConstraintId id) {
-  const ConstraintRecord& record = store.record(id);
-  const Term defined(record.defined);
-  const bool skips_long_arrays = shares_arrays(record.primitive);
-  const auto watch_variable = [&](Term term) {
-    if (term.is_var() && term != defined) store.watch(store.representative(term.var()), id);
-  };
-  for (const Term argument : store.arguments_of(id)) {
-    watch_variable(argument);
-    if (argument.kind() != Term::Kind::Array || !store.has_variables(argument)) continue;
-    const auto members = store.elements_of(argument);
-    if (skips_long_arrays && members.size() > longest_watched_array) continue;
-    for (const Term member : members) watch_variable(member);
-  }
-}
-
-ConstraintId Workspace::add(ConstraintRecord record, std::span<const Term> arguments) {
+// A copy of the record, just after its fields were written, would stall the processor.
+[[gnu::always_inline]] inline void Workspace::add(ConstraintRecord record,
+                                                  std::span<const Term> arguments) {
   if (record.primitive != Primitive::Opaque) {
     record.predicate = PredicateId(static_cast<std::size_t>(record.primitive));
   }
@@ -55,17 +40,22 @@ ConstraintId Workspace::add(ConstraintRecord record, std::span<const Term> argum
   if (!record.defined.valid() && !annotations.is_none()) {
     record.annotations = static_cast<std::uint32_t>(annotations.payload());
   }
-  record.is_paced = !shares_arrays(record.primitive) && RevisionPacer::is_long(store, arguments);
-  const ConstraintId id = store.add_constraint(record, arguments);
-  calls.insert(id);
-  if (record.keyed) watch_arguments(id);
-  return id;
+  const bool shares = shares_arrays(record.primitive);
+  record.is_paced = !shares && RevisionPacer::is_long(store, arguments);
+  const ConstraintId id =
+      store.add_constraint(record, arguments, shares ? longest_watched_array : SIZE_MAX);
+  if (record.keyed) calls.insert(record.hash, id);
 }
 
 void Workspace::add_definition(Primitive primitive, std::uint32_t hash, VarId result,
                                std::span<const Term> arguments) {
   add(ConstraintRecord{.defined = result, .hash = hash, .primitive = primitive, .keyed = true},
       arguments);
+}
+
+void Workspace::add_opaque_definition(PredicateId predicate, VarId result,
+                                      std::span<const Term> arguments) {
+  add(ConstraintRecord{.predicate = predicate, .defined = result}, arguments);
 }
 
 Term Workspace::define(Primitive primitive, std::uint32_t hash, std::initializer_list<Term> inputs,
@@ -110,17 +100,21 @@ Term Workspace::find_result(Primitive primitive, std::uint32_t hash,
   return value_of(store.arguments_of(found).back());
 }
 
-std::optional<Literal> Workspace::reuse(Twin twin, Context context) {
-  if (!twin.id.valid()) return std::nullopt;
+std::optional<Literal> Workspace::reuse_found(Twin twin, Context context) {
   ++counts.cse_hits;
-  const Literal truth = twin.opposite ? !truth_of(twin.id) : truth_of(twin.id);
-  if (store.reification_of(twin.id) == Reification::None) return answer(truth, context);
+  const ConstraintRecord& record = store.record(twin.id);
+  if (record.reification == Reification::None) {
+    return answer(Literal::constant(!twin.opposite), context);
+  }
+  const Literal own = literal_of(store.arguments_of(record).back());
+  const Literal truth = twin.opposite ? !own : own;
   if (context == Context::Root) {
     remove(twin.id);
     post(truth);
     return std::nullopt;
   }
-  store.strengthen(twin.id, reification_for(twin.opposite ? negated(context) : context));
+  const Reification wanted = reification_for(twin.opposite ? negated(context) : context);
+  if ((record.reification | wanted) != record.reification) store.strengthen(twin.id, wanted);
   return truth;
 }
 
@@ -128,15 +122,6 @@ void Workspace::decide(ConstraintId id, bool truth) {
   const Literal literal = truth_of(id);
   remove(id);
   post(truth ? literal : !literal);
-}
-
-Literal Workspace::plain(Literal literal) const {
-  literal = store.resolve(literal);
-  if (literal.is_constant()) return literal;
-  const ConstraintId definition = store.record(literal.var()).definition;
-  if (!definition.valid() || store.primitive_of(definition) != Primitive::BoolNot) return literal;
-  const Literal operand = literal_of(store.arguments_of(definition)[0]);
-  return literal.is_negated() ? operand : !operand;
 }
 
 Term Workspace::as_term(Literal literal) {

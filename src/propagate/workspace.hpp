@@ -7,6 +7,7 @@
 
 #include "cse/call_table.hpp"
 #include "propagate/builder.hpp"
+#include "propagate/coefficient_arrays.hpp"
 #include "propagate/revision_pacer.hpp"
 #include "propagate/work_queue.hpp"
 
@@ -56,6 +57,7 @@ class Workspace {
   Scratch<std::vector<Term>> operands;
   /// The elements of the array that is being made.
   Arena<Term> elements;
+  CoefficientArrays coefficient_arrays;
   /// The positions that an index may still take.
   IntRangeSet positions;
   /// Bounds on all the members of long arrays, by the bits of the term. Good until a pop.
@@ -131,11 +133,10 @@ class Workspace {
   /// Like unify, for a value that may be a constant.
   void equate(VarId left, Term right, bool derived);
 
-  /// Adds a constraint, watching its variables. Fills in the origin, and the predicate of a
-  /// primitive.
-  ConstraintId add(ConstraintRecord record, std::span<const Term> arguments);
   void add_definition(Primitive primitive, std::uint32_t hash, VarId result,
                       std::span<const Term> arguments);
+  /// It watches nothing, and CSE does not know it.
+  void add_opaque_definition(PredicateId predicate, VarId result, std::span<const Term> arguments);
   /// Adds `result` = `primitive`(inputs), with the result as its last argument.
   Term define(Primitive primitive, std::uint32_t hash, std::initializer_list<Term> inputs,
               VarId result);
@@ -158,7 +159,9 @@ class Workspace {
     return twin;
   }
   /// Answers a request from its twin. No value means that the caller has to add it.
-  std::optional<Literal> reuse(Twin twin, Context context);
+  std::optional<Literal> reuse(Twin twin, Context context) {
+    return twin.id.valid() ? reuse_found(twin, context) : std::nullopt;
+  }
 
   /// The Boolean of a reified constraint; true for one that holds at the root.
   Literal truth_of(ConstraintId id) const {
@@ -192,16 +195,25 @@ class Workspace {
   }
 
   /// Resolves the literal, and reads a variable that bool_not defines as the negation that it is.
-  Literal plain(Literal literal) const;
+  [[gnu::always_inline]] Literal plain(Literal literal) const {
+    literal = store.resolve(literal);
+    if (literal.is_constant()) return literal;
+    const ConstraintId definition = store.record(literal.var()).definition;
+    if (!definition.valid() || store.primitive_of(definition) != Primitive::BoolNot) return literal;
+    const Literal operand = literal_of(store.arguments_of(definition)[0]);
+    return literal.is_negated() ? operand : !operand;
+  }
   Term as_term(Literal literal);
 
  private:
   static Context context_of(Reification reification);
   /// Of a fixed float, or a fixed integer that a term has no room for.
   Term boxed_value_of(Term term);
+  /// Fills in the origin, and the predicate of a primitive.
+  void add(ConstraintRecord record, std::span<const Term> arguments);
   void note_change(VarId var);
   void narrow_to(VarId var, VarId other);
-  void watch_arguments(ConstraintId id);
+  std::optional<Literal> reuse_found(Twin twin, Context context);
 };
 
 inline std::uint32_t hash_of_call(Primitive primitive, std::span<const Term> inputs) {

@@ -144,8 +144,9 @@ class Store : public TermTable {
   PredicateId predicate_of(ConstraintId id) const { return record(id).predicate; }
   Primitive primitive_of(ConstraintId id) const { return record(id).primitive; }
   /// As they were posted: pass each, and each element of an array, through `resolve`.
-  std::span<const Term> arguments_of(ConstraintId id) const {
-    return {words_.data() + record(id).arguments, record(id).arity};
+  std::span<const Term> arguments_of(ConstraintId id) const { return arguments_of(record(id)); }
+  std::span<const Term> arguments_of(const ConstraintRecord& record) const {
+    return {words_.data() + record.arguments, record.arity};
   }
   Reification reification_of(ConstraintId id) const { return record(id).reification; }
   /// An array, or none.
@@ -229,10 +230,7 @@ class Store : public TermTable {
   VariableLabel label(const VariableRecord& record) const;
 
   /// A variable with the bounds 0..1; give any other its domain next.
-  VarId add_variable(VarType type) {
-    variables_.push_back({.max = 1, .type = type});
-    return VarId(variables_.size() - 1);
-  }
+  VarId add_variable(VarType type) { return VarId(variables_.push_back({.max = 1, .type = type})); }
   /// Bounds that fall into holes move inward. False, with no change, if no value would be left.
   bool set_bounds(VarId var, IntRange bounds) {
     if (bounds.empty()) return false;
@@ -257,19 +255,25 @@ class Store : public TermTable {
   /// two may have a definition.
   void substitute(VarId var, VarId target);
 
-  /// Fills in the record's place and arity. The arguments count as used.
-  ConstraintId add_constraint(ConstraintRecord record, std::span<const Term> arguments);
+  /// Fills in the record's place and arity. The arguments count as used. A keyed constraint watches
+  /// its variables, but not the one that it defines, nor those of an array above that length.
+  [[gnu::always_inline]] ConstraintId add_constraint(ConstraintRecord record,
+                                                     std::span<const Term> arguments,
+                                                     std::size_t longest_watched = SIZE_MAX) {
+    if (arguments.size() > UINT16_MAX) report_too_many_arguments();
+    record.arguments = append_words(arguments);
+    record.arity = static_cast<std::uint16_t>(arguments.size());
+    const ConstraintId id(constraints_.push_back(record));
+    link_arguments(id, longest_watched);
+    return id;
+  }
   /// What it defined becomes free.
   void remove_constraint(ConstraintId id);
   /// Hangs a definition on the root, so that its variable is free.
   void detach_definition(ConstraintId id);
   void strengthen(ConstraintId id, Reification reification);
 
-  void watch(VarId var, ConstraintId id) {
-    VariableRecord& watched = change(var);
-    watches_.push_back({id, watched.first_watch});
-    watched.first_watch = watches_.size() - 1;
-  }
+  void watch(VarId var, ConstraintId id) { watch(change(var), id); }
   /// Visits the live constraints that watch the variable.
   template <typename Visit>
   void for_each_watcher(VarId var, Visit visit) const {
@@ -309,8 +313,22 @@ class Store : public TermTable {
     if (var.index() < trail_.newest_mark().extent.variables) save(var, current);
     return current;
   }
+  [[gnu::always_inline]] VariableRecord& change_representative(VarId var) {
+    VariableRecord* current = &variables_[var.index()];
+    while (current->alias_of.valid()) [[unlikely]] {
+        var = current->alias_of;
+        current = &variables_[var.index()];
+      }
+    if (var.index() < trail_.newest_mark().extent.variables) save(var, *current);
+    return *current;
+  }
   ConstraintRecord& change(ConstraintId id);
+  [[gnu::always_inline]] void watch(VariableRecord& watched, ConstraintId id) {
+    watched.first_watch = watches_.push_back({id, watched.first_watch});
+  }
   void save(VarId var, VariableRecord& current);
+  [[noreturn]] static void report_too_many_arguments();
+  void link_arguments(ConstraintId id, std::size_t longest_watched);
   Extent extent() const;
   Label packed_label(VarId var) const;
   void relabel(VarId var, Label label);
@@ -327,6 +345,8 @@ class Store : public TermTable {
     if (step < 0) note_if_unused(var);
   }
   void count_use_of_list(Term list, int step);
+  /// Counts it for the list alone. True if the list comes into use by that, or falls out of use.
+  bool count_use_of_header(Term list, int step);
   void note_if_unused(VarId var) {
     if (record(var).is_unused() && var.index() < swept_variables_) maybe_unused_.push_back(var);
   }

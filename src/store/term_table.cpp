@@ -33,19 +33,6 @@ bool same(std::span<const T> left, std::span<const T> right) {
   return std::equal(left.begin(), left.end(), right.begin(), right.end());
 }
 
-// Appends items that may lie in the arena itself, and would move when it grows.
-template <typename T>
-std::uint32_t append(Arena<T>& arena, std::span<const T> items, std::size_t gap_before) {
-  const std::less<const T*> before;
-  const bool inside =
-      !before(items.data(), arena.data()) && before(items.data(), arena.data() + arena.size());
-  const std::ptrdiff_t offset = inside ? items.data() - arena.data() : 0;
-  T* target = arena.extend(gap_before + items.size()) + gap_before;
-  const T* source = inside ? arena.data() + offset : items.data();
-  for (std::size_t i = 0; i < items.size(); ++i) target[i] = source[i];
-  return static_cast<std::uint32_t>(target - arena.data());
-}
-
 }  // namespace
 
 template <typename Matches, typename Make>
@@ -102,10 +89,6 @@ Term TermTable::make_string(std::string_view text) {
       });
 }
 
-std::uint32_t TermTable::append_words(std::span<const Term> terms, std::size_t gap_before) {
-  return append(words_, terms, gap_before);
-}
-
 std::uint32_t TermTable::append_list(std::span<const Term> elements, Term prefix) {
   const bool variables = std::any_of(elements.begin(), elements.end(), [&](Term term) {
     return term.is_var() || (term.kind() >= Term::Kind::Array && has_variables(term));
@@ -132,7 +115,7 @@ Term TermTable::make_array(std::span<const Term> elements, std::span<const IntRa
       },
       [&] {
         if (index_sets.empty()) return append_list(elements, {});
-        const Int first = append(index_sets_, index_sets, 0);
+        const Int first = index_sets_.append(index_sets);
         return append_list(elements,
                            {Term::Kind::Int, first * max_dimensions + std::ssize(index_sets)});
       });

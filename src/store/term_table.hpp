@@ -30,6 +30,15 @@ class TermTable {
   Term make_annotation(std::string_view name, std::span<const Term> arguments);
   /// An array that is not interned, for one that is unlikely to be made again.
   Term make_private_array(std::span<const Term> elements);
+  /// The same for so many variables, which `next` gives one by one.
+  template <typename Next>
+  Term make_variable_array(std::size_t size, Next next) {
+    const Term array(Term::Kind::Array, words_.size());
+    Term* words = words_.extend(size + 1);
+    *words = std::bit_cast<Term>(Header{static_cast<std::uint32_t>(size), 0, size > 0, false});
+    for (Term& element : std::span(words + 1, size)) element = Term(next());
+    return array;
+  }
 
   /// For Kind::Int, Kind::LargeInt and Kind::Bool.
   Int int_of(Term term) const {
@@ -75,7 +84,10 @@ class TermTable {
   Term word(Term term) const { return words_[place(term)]; }
   Header header(Term term) const { return std::bit_cast<Header>(word(term)); }
   /// The terms may lie in the table themselves. Returns the place of the first.
-  std::uint32_t append_words(std::span<const Term> terms, std::size_t gap_before = 0);
+  [[gnu::always_inline]] std::uint32_t append_words(std::span<const Term> terms,
+                                                    std::size_t gap_before = 0) {
+    return words_.append(terms, gap_before);
+  }
   TermExtent term_extent() const;
   void truncate_terms(const TermExtent& extent);
   std::size_t term_bytes() const;

@@ -47,6 +47,12 @@ class IntRangeSet {
   std::span<const IntRange> ranges() const { return {ranges_.data(), ranges_.size()}; }
   /// The ranges that reach into the bounds, whole.
   std::span<const IntRange> ranges_meeting(IntRange bounds) const;
+  /// The first of those, or null.
+  const IntRange* first_meeting(IntRange bounds) const {
+    const std::span<const IntRange> all = ranges();
+    const auto first = std::ranges::lower_bound(all, bounds.min, {}, &IntRange::max);
+    return first != all.end() && first->min <= bounds.max ? &*first : nullptr;
+  }
   bool empty() const { return ranges_.empty(); }
   /// True of the empty set too.
   bool is_range() const { return ranges_.size() <= 1; }

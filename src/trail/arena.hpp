@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <new>
 #include <span>
 #include <type_traits>
@@ -39,9 +40,29 @@ class Arena {
     size_ += static_cast<std::uint32_t>(count);
     return first;
   }
+  /// The items may lie in the arena itself. Returns the index of the first, after a gap that is for
+  /// the caller to fill in.
+  [[gnu::always_inline]] std::uint32_t append(std::span<const T> items, std::size_t gap = 0) {
+    if (gap + items.size() > capacity_ - size_) [[unlikely]] {
+      items = grow_keeping(items, size_ + gap + items.size());
+    }
+    const std::size_t first = size_ + gap;
+    size_ = static_cast<std::uint32_t>(first + items.size());
+    T* const target = data() + first;
+    if (items.size() > longest_copied_singly) {
+      std::ranges::copy(items, target);
+    } else {
+      for (std::size_t i = 0; i < longest_copied_singly && i < items.size(); ++i)
+        target[i] = items[i];
+    }
+    return static_cast<std::uint32_t>(first);
+  }
+
   /// After this, adding that many items neither throws nor moves the others.
   void reserve_more(std::size_t count) {
-    if (count > capacity_ - size_) grow(size_ + count);
+    if (count > capacity_ - size_) [[unlikely]] {
+      grow(size_ + count);
+    }
   }
   void truncate(std::size_t size) { size_ = static_cast<std::uint32_t>(size); }
   void clear() { size_ = 0; }
@@ -56,6 +77,17 @@ class Arena {
   }
 
  private:
+  static constexpr std::size_t longest_copied_singly = 4;
+
+  /// Returns where the items are afterwards.
+  [[gnu::noinline]] std::span<const T> grow_keeping(std::span<const T> items, std::size_t needed) {
+    const std::less<const T*> before;
+    const bool are_inside = !before(items.data(), begin()) && before(items.data(), end());
+    const std::ptrdiff_t offset = are_inside ? items.data() - begin() : 0;
+    grow(needed);
+    return are_inside ? std::span<const T>(begin() + offset, items.size()) : items;
+  }
+
   [[gnu::noinline]] void grow(std::size_t needed) {
     constexpr std::size_t limit = INT32_MAX - 1;
     if (needed > limit) throw std::bad_alloc();

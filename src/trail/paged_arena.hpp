@@ -22,9 +22,15 @@ class PagedArena {
     return pages_[index / page_size][index % page_size];
   }
 
-  void push_back(const T& item) {
-    if (size_ == capacity_) add_page();
-    std::construct_at(&(*this)[size_++], item);
+  /// Returns the item's index.
+  [[gnu::always_inline]] std::uint32_t push_back(const T& item) {
+    const std::uint32_t index = size_;
+    if (index == capacity_) [[unlikely]] {
+      add_page();
+    }
+    size_ = index + 1;
+    std::construct_at(&(*this)[index], item);
+    return index;
   }
   void truncate(std::uint32_t size) { size_ = size; }
 

@@ -10,7 +10,7 @@ class CallTableTest : public testing::Test {
   ConstraintId add(std::uint32_t hash) {
     const ConstraintId id = store.add_constraint(
         ConstraintRecord{.hash = hash, .reification = Reification::Implies, .keyed = true}, {});
-    calls.insert(id);
+    calls.insert(hash, id);
     return id;
   }
   void remove(ConstraintId id) {

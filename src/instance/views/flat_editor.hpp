@@ -14,7 +14,7 @@
 #include "interpreter/assumptions.hpp"
 #include "interpreter/set_member.hpp"
 #include "propagate/builder.hpp"
-#include "store/flatzinc_writer.hpp"
+#include "store/flatzinc/writer.hpp"
 
 namespace nanozinc::engine {
 

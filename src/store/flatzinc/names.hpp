@@ -10,6 +10,9 @@ namespace nanozinc::engine {
 bool is_flatzinc_identifier(std::string_view name);
 /// The name of a predicate or annotation, with whatever needed quotes in MiniZinc replaced.
 std::string as_flatzinc_identifier(std::string_view name);
+/// The same, without the prefix that keeps a solver's own library apart from ours.
+std::string name_for_solver(std::string_view name);
+
 /// Whether the predicate needs no declaration.
 bool is_flatzinc_builtin(std::string_view predicate);
 

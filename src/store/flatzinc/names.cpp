@@ -1,4 +1,4 @@
-#include "store/flatzinc_names.hpp"
+#include "store/flatzinc/names.hpp"
 
 #include <algorithm>
 
@@ -30,7 +30,10 @@ constexpr std::string_view other_builtins =
     " set_card set_diff set_intersect set_symdiff set_union ";
 
 bool is_listed(std::string_view list, std::string_view word) {
-  return list.find(" " + std::string(word) + " ") != std::string_view::npos;
+  for (std::size_t at = 0; (at = list.find(word, at + 1)) != std::string_view::npos;) {
+    if (list[at - 1] == ' ' && list.substr(at + word.size()).starts_with(' ')) return true;
+  }
+  return false;
 }
 
 bool is_letter(char byte) { return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z'); }
@@ -58,6 +61,12 @@ std::string as_flatzinc_identifier(std::string_view name) {
     }
   }
   return plain;
+}
+
+std::string name_for_solver(std::string_view name) {
+  constexpr std::string_view library_prefix = "mznlib__";
+  if (name.starts_with(library_prefix)) name.remove_prefix(library_prefix.size());
+  return as_flatzinc_identifier(name);
 }
 
 bool is_flatzinc_builtin(std::string_view predicate) {

@@ -1,0 +1,22 @@
+// Sorting for lists that nearly always have a handful of items, mostly in order.
+#pragma once
+
+#include <algorithm>
+#include <span>
+
+namespace nanozinc::engine {
+
+template <typename Item, typename Precedes>
+[[gnu::always_inline]] inline void short_sort(std::span<Item> items, Precedes precedes) {
+  constexpr std::size_t longest_sorted_by_insertion = 12;
+  if (items.size() > longest_sorted_by_insertion) [[unlikely]] {
+    if (!std::ranges::is_sorted(items, precedes)) std::ranges::sort(items, precedes);
+    return;
+  }
+  for (std::size_t next = 1; next < items.size(); ++next) {
+    for (std::size_t i = next; i > 0 && precedes(items[i], items[i - 1]); --i)
+      std::swap(items[i], items[i - 1]);
+  }
+}
+
+}  // namespace nanozinc::engine
