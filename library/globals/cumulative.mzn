@@ -44,6 +44,28 @@ predicate fzn_cumulative_time(array[int] of var int: start, array[int] of var in
     array[tasks] of int: closes = array1d(tasks, [ub(start[i]) + ub(duration[i]) | i in tasks]);
     bool: bounded = has_bounds(capacity) /\ forall(r in resource)(has_bounds(r));
   } in
+  if is_fixed(duration) /\ is_fixed(resource) /\ bounded then
+    nz_cumulative_of_fixed(start, opens, closes, fix(duration), fix(resource), capacity)
+  else nz_cumulative_at_each_time(start, opens, closes, duration, resource, capacity, bounded)
+  endif;
+
+predicate nz_cumulative_of_fixed(array[int] of var int: start, array[int] of int: opens,
+                                 array[int] of int: closes, array[int] of int: duration,
+                                 array[int] of int: resource, var int: capacity) =
+  forall(time in min(opens)..max(closes) - 1)(
+    let {
+      array[int] of int: near = [i | i in index_set(start) where opens[i] <= time /\ time < closes[i]]
+    } in
+    if sum(i in near)(resource[i]) <= lb(capacity) then true
+    else sum(i in near)(resource[i] * bool2int(start[i] in time - duration[i] + 1..time)) <= capacity
+    endif
+  );
+
+predicate nz_cumulative_at_each_time(array[int] of var int: start, array[int] of int: opens,
+                                     array[int] of int: closes, array[int] of var int: duration,
+                                     array[int] of var int: resource, var int: capacity,
+                                     bool: bounded) =
+  let { set of int: tasks = index_set(start) } in
   forall(time in min(opens)..max(closes) - 1)(
     let { array[int] of int: near = [i | i in tasks where opens[i] <= time /\ time < closes[i]] } in
     if bounded /\ sum(i in near)(ub(resource[i])) <= lb(capacity) then true

@@ -9,7 +9,7 @@ predicate table(array[int] of var opt int: xs, array[int, int] of opt int: tuple
 
 predicate fzn_table_int(array[int] of var int: xs, array[int, int] of int: rows) =
   let { var index_set_1of2(rows): chosen } in
-  forall(j in index_set(xs))(xs[j] = rows[.., j][chosen]);
+  forall(j in index_set(xs))(xs[j] = rows[chosen, j]);
 
 predicate fzn_table_bool(array[int] of var bool: xs, array[int, int] of bool: rows) =
   let { var index_set_1of2(rows): chosen } in

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <span>
+
 #include "bytecode/procedure.hpp"
 
 namespace nanozinc::engine {
@@ -21,9 +23,22 @@ struct ConstantText {
   }
 };
 
+std::string source_text(Operand operand, const Procedure& procedure) {
+  if (operand >= 0) return fmt::format("r{}", operand);
+  return to_string(procedure.constants[static_cast<std::size_t>(~operand)]);
+}
+
+std::string list_text(const Instruction& call, const Procedure& procedure) {
+  std::string text;
+  for (const Operand operand : std::span(procedure.listed).subspan(call.c, call.d)) {
+    text += (text.empty() ? "" : ", ") + source_text(operand, procedure);
+  }
+  return '(' + text + ')';
+}
+
 std::string operand_text(Role role, Operand operand, std::size_t position,
                          const Procedure& procedure, const Module& module) {
-  const auto index = static_cast<std::size_t>(operand < 0 ? ~operand : operand);
+  const auto index = static_cast<std::size_t>(operand);
   switch (role) {
     case Role::Label: return fmt::format("@{}", static_cast<Operand>(position) + operand);
     case Role::Global: return module.procedures[module.initialisers[index].index()]->name;
@@ -33,9 +48,9 @@ std::string operand_text(Role role, Operand operand, std::size_t position,
                          name_of(procedure.code[position].context));
     case Role::Count:
     case Role::Number: return std::to_string(operand);
-    default: break;
+    case Role::List: return list_text(procedure.code[position], procedure);
+    default: return source_text(operand, procedure);
   }
-  return operand < 0 ? to_string(procedure.constants[index]) : fmt::format("r{}", operand);
 }
 
 std::string region_text(const Region& region) {
@@ -60,7 +75,8 @@ std::string disassemble(const Procedure& procedure, const Module& module) {
     const InstructionFormat& format = format_of(instruction.opcode);
     text += fmt::format("{:4} {}", position, format.mnemonic);
     const auto operands = instruction.operands();
-    for (std::size_t i = 0; i < operands.size() && format.roles[i] != Role::Unused; ++i) {
+    for (std::size_t i = 0; i < operands.size(); ++i) {
+      if (format.roles[i] == Role::Unused || format.roles[i] == Role::Length) continue;
       text += i == 0 ? " " : ", ";
       text += operand_text(format.roles[i], operands[i], position, procedure, module);
     }

@@ -27,6 +27,8 @@
   /* The same on the global b */                                                                 \
   X(IndexGlobal, index_global, Target, Global, Source, Unused)                                   \
   X(Index2Global, index2_global, Target, Global, Source, Source)                                 \
+  /* a = the first of the d sources that are listed from c on, indexed by the others */          \
+  X(IndexMany, index_many, Target, Unused, List, Length)                                         \
   /* a = whether the integer b is in the set c, both parameters */                               \
   X(Member, member, Target, Source, Source, Unused)                                              \
   /* a = whether the integer d is in element c of the global b, which saves a copy of the set */ \
@@ -41,6 +43,8 @@
   X(JumpLessEqual, jump_less_equal, Label, Source, Source, Unused)                               \
   X(JumpEqual, jump_equal, Label, Source, Source, Unused)                                        \
   X(JumpNotEqual, jump_not_equal, Label, Source, Source, Unused)                                 \
+  /* Go to a unless c is an integer whose product with the integer b has 32 bits */              \
+  X(JumpUnlessSmall, jump_unless_small, Label, Source, Source, Unused)                           \
   /* Go to a if the register b holds a value */                                                  \
   X(JumpIfKnown, jump_if_known, Label, Target, Unused, Unused)                                   \
   /* A loop of the counter b up to the limit c. Start leaves for a; next goes back to a. */      \
@@ -49,9 +53,10 @@
   /* A loop of b over the set or array c, with d as its cursor */                                \
   X(EachStart, each_start, Label, Target, Source, Target)                                        \
   X(EachNext, each_next, Label, Target, Source, Target)                                          \
-  /* a = procedure or builtin b on the d registers from c on. A callee's frame starts at c. */   \
+  /* a = procedure b on the d registers from c on. The callee's frame starts at c. */            \
   X(Call, call, Target, Procedure, First, Count)                                                 \
-  X(CallBuiltin, call_builtin, Target, Builtin, First, Count)                                    \
+  /* a = builtin b on the d sources that the procedure lists from c on */                        \
+  X(CallBuiltin, call_builtin, Target, Builtin, List, Length)                                    \
   X(Return, leave, Source, Unused, Unused, Unused)                                               \
   /* a = the height of the stack of gathered values */                                           \
   X(Mark, mark, Target, Unused, Unused, Unused)                                                  \
@@ -89,6 +94,8 @@ enum class Role : std::uint8_t {
   Builtin,  ///< An index into the procedure's list of builtins.
   First,    ///< The register of the first argument.
   Count,    ///< The number of arguments.
+  List,     ///< An index into the procedure's listed sources.
+  Length,   ///< The number of those.
   Number,
 };
 

@@ -50,6 +50,8 @@ struct Procedure {
   std::vector<Span> spans;
   std::vector<CodeConstant> constants;
   std::vector<std::string> builtins;
+  /// The arguments of all calls of builtins, as operands with Role::Source.
+  std::vector<Operand> listed;
   /// A region comes before those that hold it.
   std::vector<Region> regions;
   /// In the same order.

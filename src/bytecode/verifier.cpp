@@ -13,6 +13,10 @@ bool is_register(Operand operand, const Procedure& procedure) {
   return operand >= 0 && operand < procedure.register_count;
 }
 
+bool is_source(Operand operand, const Procedure& procedure) {
+  return is_register(operand, procedure) || lies_below(~operand, procedure.constants.size());
+}
+
 bool is_valid(Role role, Operand operand, Operand position, const Procedure& procedure,
               const Module& module) {
   const Instruction& instruction = procedure.code[static_cast<std::size_t>(position)];
@@ -20,13 +24,15 @@ bool is_valid(Role role, Operand operand, Operand position, const Procedure& pro
     case Role::Unused: return operand == 0;
     case Role::Target:
       return is_register(operand, procedure) && operand >= procedure.parameter_count;
-    case Role::Source:
-      return is_register(operand, procedure) || lies_below(~operand, procedure.constants.size());
+    case Role::Source: return is_source(operand, procedure);
     case Role::Label: return lies_below(position + operand, procedure.code.size());
     case Role::Global: return lies_below(operand, module.initialisers.size());
     case Role::Builtin: return lies_below(operand, procedure.builtins.size());
     case Role::First: return operand >= procedure.parameter_count;
     case Role::Count: return operand >= 0 && instruction.c + operand <= procedure.register_count;
+    case Role::Length:
+      return operand >= 0 && Int{instruction.c} + operand <= std::ssize(procedure.listed);
+    case Role::List:
     case Role::Number: return operand >= 0;
     case Role::Procedure: break;
   }
@@ -67,6 +73,9 @@ void verify(const Procedure& procedure, const Module& module) {
       refuse(fmt::format("operand {} of `{}` at {} is out of range", i + 1, format.mnemonic,
                          position));
     }
+  }
+  for (const Operand operand : procedure.listed) {
+    if (!is_source(operand, procedure)) refuse("an argument of a builtin is out of range");
   }
   for (const Region& region : procedure.regions) {
     if (!is_valid(region, procedure)) refuse("a region is out of range");

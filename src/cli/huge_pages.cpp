@@ -27,12 +27,15 @@ void prefer_huge_pages() {
   mallopt(M_MMAP_THRESHOLD, 4 * megabyte);
   mallopt(M_TRIM_THRESHOLD, 2 * size);
   mallopt(M_MMAP_MAX, 0);
-  const std::unique_ptr<char[]> block(new (std::nothrow) char[size]);
+  std::unique_ptr<char[]> block(new (std::nothrow) char[size]);
   mallopt(M_MMAP_MAX, usual_mappings);
   if (!block) return;
-  const std::size_t page = getpagesize();
-  const std::size_t to_next_page = page - reinterpret_cast<std::uintptr_t>(block.get()) % page;
-  madvise(block.get() + to_next_page, size - page, MADV_HUGEPAGE);
+  constexpr std::size_t huge_page = 2 * megabyte;
+  const std::size_t gap = huge_page - reinterpret_cast<std::uintptr_t>(block.get()) % huge_page;
+  madvise(block.get() + gap, size - huge_page, MADV_HUGEPAGE);
+  block.reset();
+  // What lies before the first huge page is set aside, since it would be faulted in page by page.
+  static const std::unique_ptr<char[]> set_aside(new (std::nothrow) char[gap]);
 #endif
 }
 

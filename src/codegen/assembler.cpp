@@ -15,25 +15,35 @@ Operand Assembler::new_register() {
   return next_register_++;
 }
 
-Operand Assembler::constant(const CodeConstant& value) {
-  const Operand fresh = ~static_cast<Operand>(procedure_.constants.size());
-  if (const Int* number = std::get_if<Int>(&value)) {
-    const auto [entry, is_new] = integers_.try_emplace(*number, fresh);
-    if (!is_new) return entry->second;
-  } else if (const bool* truth = std::get_if<bool>(&value)) {
-    Operand& known = booleans_[*truth ? 1 : 0];
-    if (known != 0) return known;
-    known = fresh;
-  }
-  procedure_.constants.push_back(value);
-  return fresh;
+Operand Assembler::constant(CodeConstant value) {
+  procedure_.constants.push_back(std::move(value));
+  return -static_cast<Operand>(procedure_.constants.size());
 }
 
-Operand Assembler::builtin(const std::string& name) {
+Operand Assembler::integer(Int value) {
+  Operand& known = integers_[static_cast<std::size_t>(value) % integers_.size()];
+  if (known == 0 || std::get<Int>(procedure_.constants[static_cast<std::size_t>(~known)]) != value)
+    known = constant(value);
+  return known;
+}
+
+Operand Assembler::boolean(bool value) {
+  Operand& known = booleans_[value ? 1 : 0];
+  if (known == 0) known = constant(value);
+  return known;
+}
+
+Operand Assembler::builtin(std::string_view name) {
   auto& names = procedure_.builtins;
   const auto position = static_cast<Operand>(std::ranges::find(names, name) - names.begin());
-  if (static_cast<std::size_t>(position) == names.size()) names.push_back(name);
+  if (static_cast<std::size_t>(position) == names.size()) names.emplace_back(name);
   return position;
+}
+
+Operand Assembler::list(std::span<const Operand> sources) {
+  const auto first = static_cast<Operand>(procedure_.listed.size());
+  procedure_.listed.insert(procedure_.listed.end(), sources.begin(), sources.end());
+  return first;
 }
 
 Assembler::Label Assembler::new_label() {

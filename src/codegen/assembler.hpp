@@ -2,7 +2,7 @@
 #pragma once
 
 #include <array>
-#include <unordered_map>
+#include <span>
 #include <vector>
 
 #include "bytecode/procedure.hpp"
@@ -30,8 +30,12 @@ class Assembler {
 
   Operand next_register() const { return next_register_; }
   Operand new_register();
-  Operand constant(const CodeConstant& value);
-  Operand builtin(const std::string& name);
+  Operand constant(CodeConstant value);
+  Operand integer(Int value);
+  Operand boolean(bool value);
+  Operand builtin(std::string_view name);
+  /// Returns the place of the first among the procedure's listed sources.
+  Operand list(std::span<const Operand> sources);
 
   Label new_label();
   void place(Label label);
@@ -45,8 +49,8 @@ class Assembler {
   void close_region(Region::Kind kind, Operand begin, Operand mark);
   void close_handled_region(Operand begin, Label handler);
   /// The next instruction ends a loop over that variable.
-  void close_loop(std::string variable) {
-    procedure_.loops.push_back({position(), std::move(variable)});
+  void close_loop(std::string_view variable) {
+    procedure_.loops.push_back({position(), std::string(variable)});
   }
 
   /// Fills in the labels.
@@ -56,7 +60,8 @@ class Assembler {
   Procedure& procedure_;
   Operand next_register_;
   std::vector<Operand> label_positions_;
-  std::unordered_map<Int, Operand> integers_;
+  /// The latest integer constant with each remainder, or 0. To list one twice does no harm.
+  std::array<Operand, 256> integers_{};
   /// Of false and true, or 0 until they are needed.
   std::array<Operand, 2> booleans_{};
 };

@@ -15,9 +15,12 @@ using micro::Op;
 using Label = Assembler::Label;
 using Temporaries = Assembler::Temporaries;
 
+/// Each may take a register, where gathering takes none.
+constexpr std::size_t most_yields_listed = 32;
+
 /// Where the value of a node goes.
 struct Destination {
-  enum class Kind : std::uint8_t { Nowhere, Register, Caller };
+  enum class Kind : std::uint8_t { Nowhere, Register, Caller, Gathered };
   Kind kind = Kind::Nowhere;
   Operand target = 0;
 };
@@ -42,7 +45,26 @@ bool is_short_circuit(const Node& node) {
 // Whether its natural code is a jump and not a value.
 bool is_test(const Node& node) {
   return node.op == Op::Less || node.op == Op::LessEqual || node.op == Op::Equal ||
-         node.op == Op::HasGathered || is_short_circuit(node);
+         node.op == Op::SmallProduct || node.op == Op::HasGathered || is_short_circuit(node);
+}
+
+// Whether it adds to a Gather outside itself, or asks about that.
+bool reaches_gather(const Node& node) {
+  if (node.op == Op::Yield || node.op == Op::HasGathered) return true;
+  return node.op != Op::Gather && std::ranges::any_of(node.operands, reaches_gather);
+}
+
+// Whether the statement always yields the same number of values, and no more than there is room
+// for.
+bool has_fixed_yields(const Node& statement, std::size_t& room) {
+  if (statement.op == Op::Block) {
+    return std::ranges::all_of(statement.operands,
+                               [&room](const Node& each) { return has_fixed_yields(each, room); });
+  }
+  if (statement.op != Op::Yield && statement.op != Op::Bind) return statement.op == Op::Constant;
+  if (statement.operands.size() > room) return false;
+  room -= statement.operands.size();
+  return std::ranges::none_of(statement.operands, reaches_gather);
 }
 
 class Generator {
@@ -99,6 +121,8 @@ class Generator {
   void jump(const Node& node, Label label) { out_.emit_jump(node.span, Opcode::Jump, label); }
 
   Operand operand(const Node& node) {
+    if (node.holds == Node::Holds::Integer) return out_.integer(node.number);
+    if (node.holds == Node::Holds::Boolean) return out_.boolean(node.number != 0);
     if (node.op == Op::Constant) return out_.constant(node.constant());
     if (node.op == Op::Local) return locals_[node.local.index()];
     return node.op == Op::Once ? once(node) : fresh(node);
@@ -123,6 +147,7 @@ class Generator {
 
   void deliver(const Node& node, Operand source, Destination to) {
     if (to.kind == Destination::Kind::Caller) emit(node, Opcode::Return, source);
+    if (to.kind == Destination::Kind::Gathered) emit(node, Opcode::Push, source);
     if (to.kind == Destination::Kind::Register && source != to.target) {
       emit(node, Opcode::Move, to.target, source);
     }
@@ -146,7 +171,7 @@ class Generator {
       case Op::ForEach:
       case Op::Yield:
         statement(node);
-        if (to.kind != Destination::Kind::Nowhere) deliver(node, out_.constant(true), to);
+        if (to.kind != Destination::Kind::Nowhere) deliver(node, out_.boolean(true), to);
         return;
       default: break;
     }
@@ -157,7 +182,7 @@ class Generator {
 
   // Runs all of a block but its result, which it returns. The caller frees its locals.
   const Node& statements_of(const Node& block) {
-    for (const Node& each : std::span(block.operands).first(block.operands.size() - 1)) {
+    for (const Node& each : block.operands.first(block.operands.size() - 1)) {
       if (each.op == Op::Bind) {
         locals_[each.local.index()] = operand(each.operands[0]);
       } else if (each.op == Op::Forget) {
@@ -223,6 +248,9 @@ class Generator {
     if (open.gathering == Gathering::Any || open.gathering == Gathering::All) {
       return test(node.operands[0], open.gathering == Gathering::Any, open.decided);
     }
+    if (open.gathering == Gathering::Collect && node.operands.size() == 1) {
+      return evaluate(node.operands[0], {Destination::Kind::Gathered});
+    }
     const Operand first = operand(node.operands[0]);
     switch (open.gathering) {
       case Gathering::Sum: return emit(node, Opcode::Add, open.state, open.state, first);
@@ -232,7 +260,6 @@ class Generator {
         return out_.emit_jump(node.span, Opcode::PushConjunct, open.decided, first);
       default: break;
     }
-    if (node.operands.size() == 1) return emit(node, Opcode::Push, first);
     emit(node, Opcode::PushTerm, first, operand(node.operands[1]));
   }
 
@@ -244,8 +271,8 @@ class Generator {
       case Op::Global: return emit(node, Opcode::LoadGlobal, target, number);
       case Op::Not: return emit(node, Opcode::Not, target, operand(node.operands[0]));
       case Op::Field: return emit(node, Opcode::Field, target, operand(node.operands[0]), number);
-      case Op::Call: return call(node, Opcode::Call, number, target);
-      case Op::Builtin: return call(node, Opcode::CallBuiltin, out_.builtin(node.name), target);
+      case Op::Call: return call(node, target);
+      case Op::Builtin: return builtin(node, target);
       case Op::Conditioned: return conditioned(node, target);
       case Op::Gather: return gather(node, target);
       case Op::Index: return index(node, target);
@@ -257,6 +284,11 @@ class Generator {
   }
 
   void index(const Node& node, Operand target) {
+    if (node.operands.size() > 3) {
+      const std::size_t first = arguments_.size();
+      for (const Node& each : node.operands) arguments_.push_back(operand(each));
+      return emit_listed(node, Opcode::IndexMany, target, 0, first);
+    }
     const Node& indexed = node.operands[0];
     const bool is_global = indexed.op == Op::Global;
     const Operand array = is_global ? static_cast<Operand>(indexed.number) : operand(indexed);
@@ -277,19 +309,47 @@ class Generator {
          operand(set.operands[1]), value);
   }
 
-  void call(const Node& node, Opcode opcode, Operand callee, Operand target) {
+  void call(const Node& node, Operand target) {
     const Operand first = out_.next_register();
     for (const Node& argument : node.operands) fresh(argument);
-    emit(node, opcode, target, callee, first, static_cast<Operand>(node.operands.size()));
+    emit(node, Opcode::Call, target, static_cast<Operand>(node.number), first,
+         static_cast<Operand>(node.operands.size()));
+  }
+
+  void builtin(const Node& node, Operand target) {
+    const std::size_t first = arguments_.size();
+    for (const Node& argument : node.operands) arguments_.push_back(operand(argument));
+    call_builtin(node, target, first);
+  }
+
+  void call_builtin(const Node& node, Operand target, std::size_t first) {
+    emit_listed(node, Opcode::CallBuiltin, target, out_.builtin(node.name), first);
+  }
+
+  /// Its sources are the arguments from `first` on, which are used up.
+  void emit_listed(const Node& node, Opcode opcode, Operand a, Operand b, std::size_t first) {
+    const auto sources = std::span(arguments_).subspan(first);
+    emit(node, opcode, a, b, out_.list(sources), static_cast<Operand>(sources.size()));
+    arguments_.resize(first);
+  }
+
+  /// For a statement that `has_fixed_yields`.
+  void yield_as_arguments(const Node& statement) {
+    for (const Node& each : statement.operands) {
+      if (statement.op == Op::Block) yield_as_arguments(each);
+      if (statement.op == Op::Bind) locals_[statement.local.index()] = operand(each);
+      if (statement.op == Op::Yield) arguments_.push_back(operand(each));
+    }
   }
 
   void conditioned(const Node& node, Operand target) {
     const Operand mark = out_.new_register();
     emit(node, Opcode::MarkConditions, mark);
     const Operand begin = out_.position();
-    fresh(node.operands[0]);
+    const Operand value = operand(node.operands[0]);
     out_.close_region(Region::Kind::Conditions, begin, mark);
-    emit(node, Opcode::CallBuiltin, target, out_.builtin(node.name), mark, 2);
+    arguments_.insert(arguments_.end(), {mark, value});
+    call_builtin(node, target, arguments_.size() - 2);
   }
 
   void run_yields(const Node& gather, Operand state, Label decided) {
@@ -300,8 +360,14 @@ class Generator {
 
   void gather(const Node& node, Operand target) {
     if (node.gathering == Gathering::Sum) {
-      emit(node, Opcode::Move, target, out_.constant(Int{0}));
+      emit(node, Opcode::Move, target, out_.integer(0));
       return run_yields(node, target, {});
+    }
+    if (std::size_t room = most_yields_listed;
+        node.gathering == Gathering::Collect && has_fixed_yields(node.operands[0], room)) {
+      const std::size_t first = arguments_.size();
+      yield_as_arguments(node.operands[0]);
+      return call_builtin(node, target, first);
     }
     const Operand mark = out_.new_register();
     const Label decided = out_.new_label();
@@ -311,15 +377,14 @@ class Generator {
     if (node.operands[0].may_fail) out_.close_region(Region::Kind::Gathering, begin, mark);
     emit(node, Opcode::Finish, target, out_.builtin(node.name), mark);
     if (node.gathering == Gathering::Collect) return;
-    add_detour(node, decided, target, out_.constant(node.gathering == Gathering::Disjunction),
-               mark);
+    add_detour(node, decided, target, out_.boolean(node.gathering == Gathering::Disjunction), mark);
   }
 
   void materialise(const Node& node, Operand target) {
     const Label end = out_.new_label();
-    emit(node, Opcode::Move, target, out_.constant(true));
+    emit(node, Opcode::Move, target, out_.boolean(true));
     test(node, true, end);
-    emit(node, Opcode::Move, target, out_.constant(false));
+    emit(node, Opcode::Move, target, out_.boolean(false));
     out_.place(end);
   }
 
@@ -345,6 +410,11 @@ class Generator {
     } else if (node.op == Op::HasGathered) {
       out_.emit_jump(node.span, Opcode::JumpIfGathered, label_for(true), gathers_.back().state);
       if (!wanted) jump(node, label);
+    } else if (node.op == Op::SmallProduct) {
+      const Operand first = operand(node.operands[0]);
+      out_.emit_jump(node.span, Opcode::JumpUnlessSmall, label_for(false), first,
+                     operand(node.operands[1]));
+      if (wanted) jump(node, label);
     } else if (is_test(node)) {
       compare(node, wanted, label);
     } else {
@@ -367,6 +437,8 @@ class Generator {
   Assembler out_;
   StopPoll& stop_poll_;
   std::vector<Operand> locals_;
+  /// Of the calls of builtins that are under way.
+  std::vector<Operand> arguments_;
   std::vector<OpenGather> gathers_;
   std::vector<Detour> detours_;
 };

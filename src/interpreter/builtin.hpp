@@ -12,12 +12,14 @@ namespace nanozinc::engine {
 class Runtime;
 
 struct Invocation {
+  static constexpr const char* no_result = "a function has no result";
+
   Runtime& runtime;
   std::span<const Value> arguments;
   /// That of the call if it is Boolean, and else that of the nearest enclosing Boolean.
   Context context;
   /// Why the result is undefined, for the case that no Boolean encloses it.
-  const char* undefined_because = nullptr;
+  const char* undefined_because = no_result;
   /// It is the library that reads a domain, and not the model.
   bool keeps_purity = false;
 

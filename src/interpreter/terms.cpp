@@ -12,12 +12,11 @@ namespace {
 using Terms = boost::container::small_vector<Term, 16>;
 
 Terms to_terms(Runtime& runtime, std::span<const Value> values) {
-  Terms terms;
-  terms.reserve(values.size());
-  for (const Value& value : values) {
-    terms.push_back(value.is(Kind::Int) ? runtime.store().make_int(value.as_int())
-                                        : to_term(runtime, value));
-  }
+  Terms terms(values.size(), boost::container::default_init);
+  std::ranges::transform(values, terms.data(), [&runtime](const Value& value) {
+    if (value.is(Kind::IntVar)) return Term(value.as_var());
+    return value.is(Kind::Int) ? runtime.store().make_int(value.as_int()) : to_term(runtime, value);
+  });
   return terms;
 }
 
@@ -69,6 +68,28 @@ Term to_term(Runtime& runtime, const Value& value) {
     default: break;
   }
   throw UnsupportedError("a solver cannot be given an optional value, a tuple or a set of floats");
+}
+
+Term line_term(Runtime& runtime, const Array& matrix, std::size_t along, Int offset) {
+  Array::Cache& cache = matrix.cache();
+  if (cache.lines_epoch != runtime.epoch) {
+    cache.lines = std::make_unique<std::unordered_map<Int, Term>>();
+    cache.lines_epoch = runtime.epoch;
+  }
+  const Int key = 2 * offset + static_cast<Int>(along);
+  if (const auto known = cache.lines->find(key); known != cache.lines->end()) return known->second;
+
+  const Int width = matrix.index_sets()[1].size();
+  const Int stride = along == 0 ? width : 1;
+  const Value* first = matrix.elements().data() + (along == 0 ? offset : offset * width);
+  Terms terms(matrix.index_sets()[along].size(), boost::container::default_init);
+  for (Int i = 0; i < std::ssize(terms); ++i) {
+    const Value& element = first[i * stride];
+    if (!element.is(Kind::Int) && !element.is(Kind::IntVar)) return {};
+    terms[i] =
+        element.is_var() ? Term(element.as_var()) : runtime.store().make_int(element.as_int());
+  }
+  return (*cache.lines)[key] = runtime.store().make_array({terms.data(), terms.size()});
 }
 
 bool has_term(const Runtime& runtime, const Value& value) {

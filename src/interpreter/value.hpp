@@ -3,8 +3,10 @@
 
 #include <bit>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <string>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -66,6 +68,10 @@ class Value {
     return *this;
   }
   [[gnu::always_inline]] ~Value() { release(); }
+
+  /// A copy that counts no reference. It must not be destroyed, nor outlive the original.
+  struct Loan {};
+  Value(Loan /*tag*/, const Value& other) : payload_(other.payload_), kind_(other.kind_) {}
 
   static Value absent() { return {Kind::Absent, 0}; }
   static Value boolean(bool value) { return {Kind::Bool, value ? 1 : 0}; }
@@ -141,10 +147,14 @@ class Value {
   static Value make(Kind kind, Arguments&&... arguments);
 
   [[gnu::always_inline]] void retain() const {
-    if (is_object()) ++payload_.object->references;
+    if (is_object()) [[unlikely]] {
+      ++payload_.object->references;
+    }
   }
   [[gnu::always_inline]] void release() {
-    if (is_object() && --payload_.object->references == 0) destroy(kind_, payload_.object);
+    if (is_object()) [[unlikely]] {
+      if (--payload_.object->references == 0) destroy(kind_, payload_.object);
+    }
   }
   [[gnu::always_inline]] void replace(Kind kind, Payload payload) {
     release();
@@ -174,8 +184,11 @@ class Array : public Object {
   struct Cache {
     std::size_t hash = 0;
     Term term;
-    /// The term holds until the next pop.
+    /// Of a matrix: the terms of the rows and of the columns that have been asked for.
+    std::unique_ptr<std::unordered_map<Int, Term>> lines;
+    /// The terms hold until the next pop.
     std::uint64_t term_epoch = 0;
+    std::uint64_t lines_epoch = 0;
     /// Of a matrix: the columns that have been cut out, and None for the others.
     std::vector<Value> columns;
   };

@@ -31,7 +31,7 @@ Node Lowerer::truth(const Expr& expression, Demand demand) {
   is_under_posted_negation_ = outer || (demand.context == Context::Root && demand.negate);
   Node node = truth_by_form(expression, demand);
   is_under_posted_negation_ = outer;
-  if (outer && demand.own() == Context::Root) return attempt(std::move(node), boolean(false));
+  if (outer && demand.own() == Context::Root) return attempt(node, boolean(false));
   return node;
 }
 
@@ -60,13 +60,13 @@ Node Lowerer::truth_by_form(const Expr& expression, Demand demand) {
     return boolean_selection(*conditional, demand);
   }
   if (!node) node = atom(expression, is_var ? demand : Demand{Context::Positive, demand.negate});
-  if (is_var) return guarded(std::move(*node), demand);
+  if (is_var) return guarded(*node, demand);
   // A parameter may be defined only where variables agree. Its conditions are half-reified.
   const bool takes_conditions = weakened(demand.own()) == Context::Positive;
   const char* conclusion = !takes_conditions ? "without_conditions"
                            : demand.negate   ? "undefined_or"
                                              : "defined_and";
-  return attempt(conditioned(conclusion, demand.context, std::move(*node)), boolean(demand.negate));
+  return attempt(conditioned(conclusion, demand.context, *node), boolean(demand.negate));
 }
 
 Demand Lowerer::feasible(Demand demand, bool may_condition) {
@@ -75,14 +75,13 @@ Demand Lowerer::feasible(Demand demand, bool may_condition) {
 
 Node Lowerer::guarded(Node node, Demand demand) {
   if (demand.own() == Context::Root) return node;
-  return attempt(
-      conditioned(demand.negate ? "undefined_or" : "defined_and", demand.context, std::move(node)),
-      boolean(demand.negate));
+  return attempt(conditioned(demand.negate ? "undefined_or" : "defined_and", demand.context, node),
+                 boolean(demand.negate));
 }
 
 Node Lowerer::atom(const Expr& expression, Demand demand) {
   if (const auto* call = expression.as<typed::BuiltinCall>()) {
-    if (auto node = relation(*call, demand)) return std::move(*node);
+    if (auto node = relation(*call, demand)) return *node;
   }
   return negation(bare_value(expression, demand.own()), demand.negate);
 }
@@ -91,7 +90,7 @@ Node Lowerer::boolean_let(const typed::Let& let, Demand demand) {
   Nodes statements = let_items(let, demand.own());
   const bool may_condition = std::ranges::any_of(statements, &Node::may_condition);
   Node body = truth(*let.body, feasible(demand, may_condition));
-  return guarded(block(std::move(statements), std::move(body)), demand);
+  return guarded(block(statements, body), demand);
 }
 
 Node Lowerer::annotated_constraint(const typed::Annotated& annotated) {
@@ -99,18 +98,17 @@ Node Lowerer::annotated_constraint(const typed::Annotated& annotated) {
   if (const Expr* defined = totally_defined_variable(annotated);
       defined != nullptr && called != nullptr &&
       checker_.function(called->function).body == nullptr) {
-    Nodes arguments =
-        nodes(text(checker_.function(called->function).name), value(*defined, Context::Root));
+    Nodes arguments = {text(checker_.function(called->function).name),
+                       value(*defined, Context::Root)};
     for (const auto& argument : called->arguments)
       arguments.push_back(value(*argument, Context::Root));
-    return builtin("solver_definition", Context::Root, std::move(arguments));
+    return builtin("solver_definition", Context::Root, arguments);
   }
   typed::Exprs annotations;
   std::ranges::copy_if(annotated.annotations, std::back_inserter(annotations), is_for_the_solver);
   if (annotations.empty()) return truth(*annotated.operand, {});
   Node begin = builtin("begin_annotations", Context::Root, values(annotations, Context::Root));
-  return block(nodes(std::move(begin), post(*annotated.operand)),
-               builtin("end_annotations", Context::Root, {}));
+  return block({begin, post(*annotated.operand)}, builtin("end_annotations", Context::Root, {}));
 }
 
 }  // namespace nanozinc::engine::micro

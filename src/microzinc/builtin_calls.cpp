@@ -31,7 +31,7 @@ std::optional<Op> integer_operator(std::string_view name) {
 
 Node Lowerer::builtin_call(const Expr& expression, const typed::BuiltinCall& call,
                            Context context) {
-  const std::string& name = call.name;
+  const std::string_view name = call.name;
   const typed::Exprs& arguments = call.arguments;
   if (name.starts_with("lifted_"))
     return partial_builtin(name, context, values(arguments, context));
@@ -43,7 +43,7 @@ Node Lowerer::builtin_call(const Expr& expression, const typed::BuiltinCall& cal
   if (name == "sol") return in_incumbent(*arguments[0]);
   if (name == "deopt") return deopt(*arguments[0], context);
   if (!may_hold_variables(expression.type)) {
-    if (auto node = parameter_arithmetic(expression, call, context)) return std::move(*node);
+    if (auto node = parameter_arithmetic(expression, call, context)) return *node;
     Node node = partial_builtin(name, context, inspected(arguments, context));
     // A library function that reads domains gives an answer that stays right as they shrink.
     node.keeps_purity = reads_domains(name) && span_.file != nullptr && span_.file->is_library;
@@ -54,12 +54,12 @@ Node Lowerer::builtin_call(const Expr& expression, const typed::BuiltinCall& cal
   if (is_linear(name) || is_scaling) return linear(expression, context);
   Nodes operands = values(arguments, context);
   if (name == "div" || name == "mod" || name == "divide") {
-    if (arguments[1]->type.is_var) return conditional_builtin(name, context, std::move(operands));
+    if (arguments[1]->type.is_var) return conditional_builtin(name, context, operands);
   } else if (name == "times" || name == "abs" || name == "min" || name == "max" ||
              name == "occurs" || name == "make_optional") {
-    return builtin(name, context, std::move(operands));
+    return builtin(name, context, operands);
   }
-  return partial_builtin(name, context, std::move(operands));
+  return partial_builtin(name, context, operands);
 }
 
 std::optional<Node> Lowerer::parameter_arithmetic(const Expr& expression,
@@ -70,32 +70,32 @@ std::optional<Node> Lowerer::parameter_arithmetic(const Expr& expression,
   if (!is_integer(expression.type)) return std::nullopt;
   if (const auto op = integer_operator(call.name)) {
     Node left = value(*arguments[0], context);
-    return arithmetic(*op, std::move(left), value(*arguments[1], context));
+    return arithmetic(*op, left, value(*arguments[1], context));
   }
   if (call.name == "negate") {
     Node operand = value(*arguments[0], context);
     if (const Int* number = operand.as_integer()) return integer(-*number);
-    return builtin("negate", context, nodes(std::move(operand)));
+    return builtin("negate", context, {operand});
   }
   if (call.name != "sum") return std::nullopt;
   const auto each = [&](const Expr& element) { return yield(value(element, context)); };
   const auto whole = [&](const Expr& array) {
-    return each_value(array, context, [this](Node element) { return yield(std::move(element)); });
+    return each_value(array, context, [this](Node element) { return yield(element); });
   };
   return gather(Gathering::Sum, elements(*arguments[0], context, each, whole));
 }
 
 Node Lowerer::deopt(const Expr& option, Context context) {
-  Nodes arguments = nodes(value(option, context));
-  if (!option.type.is_var) return partial_builtin("deopt", context, std::move(arguments));
+  Nodes arguments = {value(option, context)};
+  if (!option.type.is_var) return partial_builtin("deopt", context, arguments);
   if (option.type.is_set) {
-    arguments.push_back(builtin("range", context, nodes(integer(1), integer(0))));
+    arguments.push_back(builtin("range", context, {integer(1), integer(0)}));
   } else if (option.type.base == typed::Base::Bool) {
     arguments.push_back(boolean(false));
   } else {
     arguments.push_back(option.type.base == typed::Base::Float ? constant(0.0) : integer(0));
   }
-  return builtin("deopt", context, std::move(arguments));
+  return builtin("deopt", context, arguments);
 }
 
 Node Lowerer::fallback(const Expr& expression, const typed::Exprs& arguments, Context context) {
@@ -109,16 +109,15 @@ Node Lowerer::fallback(const Expr& expression, const typed::Exprs& arguments, Co
   if (!expression.type.is_var) {
     Nodes statements;
     const Node candidate = named(attempt(first(), none()), statements);
-    Node choice = branch(builtin("is_present", context, nodes(candidate)), candidate,
+    Node choice = branch(builtin("is_present", context, {candidate}), candidate,
                          value(*arguments[1], context));
-    return block(std::move(statements), std::move(choice));
+    return block(statements, choice);
   }
   const Context inner = weakened(context);
   Node first_branch = yield_branch(first, Context::Mixed);
   Node second_branch = yield_branch([&] { return value(*arguments[1], inner); }, inner);
   Node node =
-      gather(Gathering::Collect, block(nodes(std::move(first_branch)), std::move(second_branch)),
-             "otherwise", context);
+      gather(Gathering::Collect, block({first_branch}, second_branch), "otherwise", context);
   node.may_fail = true;
   node.may_condition = context != Context::Root;
   return node;
@@ -127,9 +126,9 @@ Node Lowerer::fallback(const Expr& expression, const typed::Exprs& arguments, Co
 Node Lowerer::deferred_output(const typed::Exprs& arguments, Context context) {
   const auto& closure = *arguments[1]->as<typed::Call>();
   const ProcedureId procedure = linker_.procedure_for({closure.function, Context::Positive});
-  Nodes operands = nodes(value(*arguments[0], context), integer(procedure.index()));
+  Nodes operands = {value(*arguments[0], context), integer(procedure.index())};
   for (const auto& local : closure.arguments) operands.push_back(reference(*local, context));
-  return builtin("defer_output", context, std::move(operands));
+  return builtin("defer_output", context, operands);
 }
 
 Node Lowerer::in_incumbent(const Expr& expression) {
@@ -138,7 +137,7 @@ Node Lowerer::in_incumbent(const Expr& expression) {
       conditioned("ignoring_conditions", Context::Positive, value(expression, Context::Positive));
   reads_incumbent_ = outer;
   if (node.op == Op::Builtin && node.name == "sol") return node;
-  return builtin("sol", Context::Root, nodes(std::move(node)));
+  return builtin("sol", Context::Root, {node});
 }
 
 Nodes Lowerer::inspected(const typed::Exprs& arguments, Context context) {

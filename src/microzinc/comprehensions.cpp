@@ -82,16 +82,16 @@ Node Lowerer::elements(const Expr& array, Context context, const Continuation& e
   if (const auto* literal = array.as<typed::ArrayLiteral>()) {
     Nodes statements;
     for (const auto& element : literal->elements) statements.push_back(each(*element));
-    return block(std::move(statements), boolean(true));
+    return block(statements, boolean(true));
   }
   for (const char* name : {"append", "array_concat", "array1d"}) {
     if (const auto* parts = arguments_of(array, name)) {
       Nodes statements;
       for (const auto& part : *parts) statements.push_back(of_part(*part));
-      return block(std::move(statements), boolean(true));
+      return block(statements, boolean(true));
     }
   }
-  if (auto node = through_control(array, context, of_part)) return std::move(*node);
+  if (auto node = through_control(array, context, of_part)) return *node;
   return whole(array);
 }
 
@@ -99,7 +99,7 @@ Node Lowerer::each_value(const Expr& array, Context context,
                          const std::function<Node(Node)>& statement) {
   Node source = value(array, context);
   const Local element = new_local();
-  return loop(Op::ForEach, element, nodes(std::move(source), statement(read(element))));
+  return loop(Op::ForEach, element, {source, statement(read(element))});
 }
 
 Node Lowerer::generate(const typed::Comprehension& comprehension, Context context,
@@ -115,17 +115,16 @@ Node Lowerer::generate(const typed::Comprehension& comprehension, Context contex
         conditions.push_back(truth(*filter, {Context::Mixed}));
       Node statement = from(level + 1);
       for (; !conditions.empty(); conditions.pop_back()) {
-        statement = branch(std::move(conditions.back()), std::move(statement), boolean(true));
+        statement = branch(conditions.back(), statement, boolean(true));
       }
       return statement;
     };
     if (!search) return generator_loop(generators[level], context, inner);
     // Models invert arrays this way, and a builtin finds the matches ten times as fast.
     const Place place(*this, generators[level].source->span);
-    Nodes arguments = nodes(value(*search->array, context), value(*search->wanted, context));
+    Nodes arguments = {value(*search->array, context), value(*search->wanted, context)};
     arguments.push_back(value(*generators[level].source, context));
-    return loop_over(generators[level], nodes(builtin("indices_of", context, std::move(arguments))),
-                     inner);
+    return loop_over(generators[level], {builtin("indices_of", context, arguments)}, inner);
   };
   return from(0);
 }
@@ -139,7 +138,7 @@ Node Lowerer::generator_loop(const typed::Generator& generator, Context context,
   const auto* ends = generator.is_assignment ? nullptr : arguments_of(*generator.source, "range");
   return loop_over(
       generator,
-      ends != nullptr ? values(*ends, context) : nodes(value(*generator.source, context)), inner);
+      ends != nullptr ? values(*ends, context) : Nodes{value(*generator.source, context)}, inner);
 }
 
 // The source has to be defined only where the guard holds. If it never is, the loop is left out.
@@ -148,31 +147,31 @@ Node Lowerer::guarded_loop(const typed::Generator& generator, Context context,
   const Context within = weakened(context);
   Nodes statements;
   Node yields = yield_branch([&] { return value(*generator.source, within); }, within);
-  const Node outcome = named(gather(Gathering::Collect, std::move(yields), "tuple"), statements);
+  const Node outcome = named(gather(Gathering::Collect, yields, "tuple"), statements);
   const auto field = [&](std::size_t position) {
-    Node node = make(Op::Field, nodes(outcome));
+    Node node = make(Op::Field, {outcome});
     node.number = position;
     return node;
   };
   const Node defined = named(field(1), statements);
   const auto is_always = [&](bool wanted) {
-    return builtin("is_constant", context, nodes(defined, boolean(wanted)));
+    return builtin("is_constant", context, {defined, boolean(wanted)});
   };
   Node excused = truth(*generator.guard, {within, true});
-  Node either = builtin("disjunction", context, nodes(std::move(excused), defined));
-  statements.push_back(branch(is_always(true), boolean(true),
-                              conditional_builtin("condition", context, nodes(std::move(either)))));
-  return block(std::move(statements), branch(is_always(false), boolean(true),
-                                             loop_over(generator, nodes(field(0)), inner)));
+  Node either = builtin("disjunction", context, {excused, defined});
+  statements.push_back(
+      branch(is_always(true), boolean(true), conditional_builtin("condition", context, {either})));
+  return block(statements,
+               branch(is_always(false), boolean(true), loop_over(generator, {field(0)}, inner)));
 }
 
 Node Lowerer::loop_over(const typed::Generator& generator, Nodes operands,
                         const std::function<Node()>& inner) {
   const Local local = declare_local(generator.local);
-  if (generator.is_assignment) return block(nodes(bind(local, std::move(operands[0]))), inner());
+  if (generator.is_assignment) return block({bind(local, operands[0])}, inner());
   const Op op = operands.size() == 2 ? Op::ForRange : Op::ForEach;
   operands.push_back(inner());
-  Node node = loop(op, local, std::move(operands));
+  Node node = loop(op, local, operands);
   node.name = generator.name;
   return node;
 }

@@ -32,15 +32,14 @@ Nodes Lowerer::let_items(const typed::Let& let, Context context) {
       }
       // A false parameter is undefinedness, which may be an error rather than a failure.
       Node holds = truth(**constraint, {is_var ? weakened(context) : Context::Mixed});
-      statements.push_back(
-          is_var ? conditional_builtin("condition", context, nodes(std::move(holds)))
-                 : partial_builtin("condition", weakened(context), nodes(std::move(holds))));
+      statements.push_back(is_var ? conditional_builtin("condition", context, {holds})
+                                  : partial_builtin("condition", weakened(context), {holds}));
       continue;
     }
     const auto& declaration = std::get<typed::Declaration>(item);
     const Place place(*this, declaration.span);
     Node initial = annotated_variables(let_value(declaration, context), declaration, context);
-    statements.push_back(bind(declare_local(declaration.local), std::move(initial)));
+    statements.push_back(bind(declare_local(declaration.local), initial));
   }
   return statements;
 }
@@ -53,8 +52,7 @@ Node Lowerer::let_value(const typed::Declaration& declaration, Context context) 
           ? partial_builtin("declare", is_state ? Context::Root : context,
                             shape(type, declaration.domain, context))
           : conformed(value(*declaration.value, context), type, declaration.domain, context);
-  return is_state ? builtin("state_variable", context, nodes(std::move(initial)))
-                  : std::move(initial);
+  return is_state ? builtin("state_variable", context, {initial}) : initial;
 }
 
 Nodes Lowerer::shape(const typed::Type& type, const typed::Domain& domain, Context context) {
@@ -62,9 +60,9 @@ Nodes Lowerer::shape(const typed::Type& type, const typed::Domain& domain, Conte
     return set != nullptr ? value(*set, context) : constant(AbsentConstant{});
   };
   const ShapeCode code{leaf_of(type), type.is_var, type.is_opt, type.dimensions.size()};
-  Nodes parts = nodes(integer(code.encoded()), or_absent(domain.values));
+  Nodes parts = {integer(code.encoded()), or_absent(domain.values)};
   if (type.is_set && type.base == typed::Base::Bool && domain.values == nullptr) {
-    parts.back() = builtin("range", context, nodes(integer(0), integer(1)));
+    parts.back() = builtin("range", context, {integer(0), integer(1)});
   }
   for (std::size_t i = 0; i < code.dimensions; ++i) {
     parts.push_back(or_absent(i < domain.index_sets.size() ? domain.index_sets[i] : nullptr));
@@ -80,19 +78,19 @@ Node Lowerer::conformed(Node value, const typed::Type& type, const typed::Domain
                         Context context) {
   if (!constrains(domain)) return value;
   Nodes arguments = shape(type, domain, context);
-  arguments.insert(arguments.begin(), std::move(value));
+  arguments.insert(arguments.begin(), value);
   if (type.is_var && (domain.values != nullptr || !domain.fields.empty())) {
-    return conditional_builtin("conform", context, std::move(arguments));
+    return conditional_builtin("conform", context, arguments);
   }
-  return partial_builtin("conform", weakened(context), std::move(arguments));
+  return partial_builtin("conform", weakened(context), arguments);
 }
 
 Node Lowerer::annotated_variables(Node value, const typed::Declaration& declaration,
                                   Context context) {
   if (declaration.annotations.empty() || !declaration.type.is_var) return value;
   Nodes arguments = inspected(declaration.annotations, context);
-  arguments.insert(arguments.begin(), std::move(value));
-  return builtin("annotate_variables", context, std::move(arguments));
+  arguments.insert(arguments.begin(), value);
+  return builtin("annotate_variables", context, arguments);
 }
 
 Local Lowerer::declare_local(typed::LocalId id) { return locals_[id] = new_local(); }

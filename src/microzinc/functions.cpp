@@ -39,7 +39,7 @@ bool declares_variables(const Node& node) {
 }
 
 bool calls(const Node& node, ProcedureId procedure) {
-  return (node.op == Op::Call && node.number == procedure.index()) ||
+  return (node.op == Op::Call && node.number == Int{procedure.index()}) ||
          std::ranges::any_of(node.operands,
                              [procedure](const Node& each) { return calls(each, procedure); });
 }
@@ -64,12 +64,12 @@ Node Lowerer::call(const typed::Call& call, Context context) {
       (function_name_ == function.name + "_reif" || function_name_ == function.name + "_imp");
   return call_variant({call.function, context_of_body(function, context),
                        is_own_reification ? Form::Body : Form::Call},
-                      std::move(arguments));
+                      arguments);
 }
 
-Node Lowerer::call_variant(const Variant& variant, Nodes arguments) {
+Node Lowerer::call_variant(const Variant& variant, NodeList arguments) {
   const typed::Function& function = checker_.function(variant.function);
-  Node node = make(Op::Call, std::move(arguments));
+  Node node = make(Op::Call, arguments);
   node.name = function.name;
   node.number = linker_.procedure_for(variant).index();
   const bool is_root = variant.context == Context::Root;
@@ -91,8 +91,8 @@ Function Lowerer::variant(const Variant& variant) {
     body = constraints({&function.body, 1});
   } else if (variant.form == Form::Posted) {
     const Variant called{variant.function, context_of_body(function, Context::Root), Form::Call};
-    Node posted = block(nodes(require(call_variant(called, parameters(function)))), boolean(true));
-    body = attempt(std::move(posted), block(nodes(require(boolean(false))), boolean(false)));
+    Node posted = block({require(call_variant(called, parameters(function)))}, boolean(true));
+    body = attempt(posted, block({require(boolean(false))}, boolean(false)));
   } else if (variant.form == Form::Assumed) {
     const Variant called{variant.function, Context::Positive, Form::Call};
     body = attempt(call_variant(called, parameters(function)), boolean(false));
@@ -101,8 +101,8 @@ Function Lowerer::variant(const Variant& variant) {
                                       : body_form(function, variant.context);
   }
   // A decomposition may run long after the constraint that it belongs to.
-  if (variant.form == Form::Body) body = attempt(std::move(body), boolean(false));
-  Function lowered = finish(function.name, std::move(body));
+  if (variant.form == Form::Body) body = attempt(body, boolean(false));
+  Function lowered = finish(function.name, body);
   lowered.context = variant.context;
   lowered.parameter_count = function.parameters.size();
   lowered.is_impure = function.is_impure;
@@ -118,7 +118,7 @@ Function Lowerer::variant(const Variant& variant) {
 Node Lowerer::call_form(const Variant& variant, const typed::Function& function) {
   const bool is_predicate = is_boolean(function.result) && function.result.is_var;
   if (is_predicate && variant.context != Context::Root) {
-    if (auto node = reified_call(variant, function)) return std::move(*node);
+    if (auto node = reified_call(variant, function)) return *node;
   }
   if (!is_predicate || variant.context != Context::Root || function.body == nullptr ||
       !function.name.starts_with("fzn_")) {
@@ -126,10 +126,10 @@ Node Lowerer::call_form(const Variant& variant, const typed::Function& function)
   }
   const ProcedureId decomposition =
       linker_.procedure_for({variant.function, Context::Root, Form::Body});
-  Nodes arguments =
-      nodes(text(function.name), text(signature_of(function)), integer(decomposition.index()));
-  for (Node& parameter : parameters(function)) arguments.push_back(std::move(parameter));
-  return branch(builtin("keep_whole", Context::Root, std::move(arguments)), boolean(true),
+  Nodes arguments = {text(function.name), text(signature_of(function)),
+                     integer(decomposition.index())};
+  for (Node& parameter : parameters(function)) arguments.push_back(parameter);
+  return branch(builtin("keep_whole", Context::Root, arguments), boolean(true),
                 call_variant({variant.function, Context::Root, Form::Body}, parameters(function)));
 }
 
@@ -153,16 +153,16 @@ Node Lowerer::body_form(const typed::Function& function, Context context) {
   } else {
     result = truth(*function.body, {is_var ? context : Context::Mixed});
   }
-  Node body = block(std::move(statements), std::move(result));
-  if (!is_var) body = conditioned("without_conditions", context, std::move(body));
-  return is_boolean(function.result) ? guarded(std::move(body), {context}) : std::move(body);
+  Node body = block(statements, result);
+  if (!is_var) body = conditioned("without_conditions", context, body);
+  return is_boolean(function.result) ? guarded(body, {context}) : body;
 }
 
 // What leads up to the result is posted, and only the result depends on the context.
 Node Lowerer::total_truth(const Expr& expression, Context context) {
   auto node = through_control(expression, Context::Root,
                               [&](const Expr& result) { return total_truth(result, context); });
-  return node ? std::move(*node) : truth(expression, {context});
+  return node ? *node : truth(expression, {context});
 }
 
 Node Lowerer::solver_call(const typed::Function& function, Context context) {
@@ -175,7 +175,7 @@ Node Lowerer::solver_call(const typed::Function& function, Context context) {
                      "nor a reified version `" + function.name + "_reif`");
     }
     arguments.insert(arguments.begin(), text(function.name));
-    return builtin("solver_call", context, std::move(arguments));
+    return builtin("solver_call", context, arguments);
   }
   // A function without a body is a predicate with its result as one more argument.
   Nodes statements;
@@ -185,9 +185,9 @@ Node Lowerer::solver_call(const typed::Function& function, Context context) {
   arguments.insert(arguments.begin(), text(function.name));
   arguments.push_back(result);
   statements.push_back(context == Context::Root
-                           ? require(builtin("solver_call", context, std::move(arguments)))
+                           ? require(builtin("solver_call", context, arguments))
                            : refusal("`" + function.name + "` has no body, and cannot be reified"));
-  return block(std::move(statements), result);
+  return block(statements, result);
 }
 
 std::optional<Node> Lowerer::reified_call(const Variant& variant, const typed::Function& function) {
@@ -203,7 +203,7 @@ std::optional<Node> Lowerer::reified_call(const Variant& variant, const typed::F
   if (version.body == nullptr && version.name.ends_with("_reif") &&
       !version.name.starts_with("fzn_")) {
     arguments.insert(arguments.begin(), text(function.name));
-    node = builtin("solver_call", variant.context, std::move(arguments));
+    node = builtin("solver_call", variant.context, arguments);
   } else {
     Nodes statements;
     const Node holds = named(
@@ -211,20 +211,17 @@ std::optional<Node> Lowerer::reified_call(const Variant& variant, const typed::F
     for (std::size_t i = 0; i < arguments.size(); ++i) {
       const typed::Type& wanted = version.parameters[i].type;
       if (wanted.base == function.parameters[i].type.base) continue;
-      arguments[i] =
-          builtin("coerce", Context::Root, nodes(std::move(arguments[i]), coercion_target(wanted)));
+      arguments[i] = builtin("coerce", Context::Root, {arguments[i], coercion_target(wanted)});
     }
     arguments.push_back(holds);
-    statements.push_back(
-        require(call_variant({*reified, Context::Root, Form::Call}, std::move(arguments))));
-    node = attempt(block(std::move(statements), holds), boolean(false));
+    statements.push_back(require(call_variant({*reified, Context::Root, Form::Call}, arguments)));
+    node = attempt(block(statements, holds), boolean(false));
   }
   if (function.body == nullptr) return node;
   // The body gives a constant on constants, as output needs, if it makes no variable of its own.
   Node body = body_form(function, variant.context);
   if (declares_variables(body)) return node;
-  return branch(builtin("all_fixed", variant.context, parameters(function)), std::move(body),
-                std::move(node));
+  return branch(builtin("all_fixed", variant.context, parameters(function)), body, node);
 }
 
 Nodes Lowerer::parameters(const typed::Function& function) {
@@ -238,7 +235,8 @@ Function Lowerer::finish(std::string name, Node body) {
   function.name = std::move(name);
   function.span = span_;
   function.local_count = local_count_;
-  function.body = std::move(body);
+  function.body = body;
+  function.arena = std::move(arena_);
   if (has_loops_) remember_invariants(function);
   return function;
 }

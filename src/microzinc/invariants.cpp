@@ -16,11 +16,12 @@ constexpr std::size_t deepest_loop = 62;
 // They give an equal result on equal arguments, and add no more than a definition.
 bool is_repeatable(std::string_view builtin, Context context) {
   constexpr std::string_view functions[] = {
-      "abs",         "access",     "array",     "card",   "diff",   "div",   "index_set_1",
-      "index_set_2", "indices_of", "intersect", "length", "linear", "max",   "min",
-      "mod",         "negate",     "range",     "set_of", "times",  "union", "is_small_factor"};
-  constexpr std::string_view relations[] = {"conjunction", "disjunction", "in",        "linear_eq",
-                                            "linear_le",   "linear_lt",   "linear_ne", "not_in"};
+      "abs",         "access",     "array",     "card",   "diff",   "div",  "index_set_1",
+      "index_set_2", "indices_of", "intersect", "length", "linear", "max",  "min",
+      "mod",         "negate",     "range",     "set_of", "times",  "union"};
+  constexpr std::string_view relations[] = {"conjunction", "disjunction", "in",
+                                            "linear_eq",   "linear_le",   "linear_lt",
+                                            "linear_ne",   "not_in",      "in_range"};
   return std::ranges::count(functions, builtin) > 0 ||
          (context != Context::Root && std::ranges::count(relations, builtin) > 0);
 }
@@ -78,6 +79,7 @@ class Finder {
 
   Facts visit(Node& node) {
     if (node.op == Op::Local) return {loops_by_local_[node.local.index()]};
+    if (node.op == Op::Constant || node.op == Op::Global) return {};
     if (is_loop(node) && depth() == deepest_loop) return {.has_effects = true};
     const std::size_t first = parts_.size();
     const std::size_t count = node.operands.size() - (is_loop(node) ? 1 : 0);
@@ -112,9 +114,9 @@ class Finder {
     Facts facts = visit(loop.operands.back());
     facts.loops = (facts.loops & ~this_loop()) | 1U;
     facts.cost = least_cost_remembered;
-    Nodes statements = std::move(forgotten_.back());
+    const Nodes statements = std::move(forgotten_.back());
     forgotten_.pop_back();
-    if (!statements.empty()) wrap(loop, Op::Block, std::move(statements));
+    if (!statements.empty()) wrap(loop, Op::Block, statements);
     return facts;
   }
 
@@ -126,14 +128,13 @@ class Finder {
     value.local = place;
   }
 
-  static void wrap(Node& node, Op op, Nodes before) {
-    Node outer{.op = op,
-               .may_fail = node.may_fail,
-               .may_condition = node.may_condition,
-               .span = node.span,
-               .operands = std::move(before)};
-    outer.operands.push_back(std::move(node));
-    node = std::move(outer);
+  void wrap(Node& node, Op op, Nodes before) {
+    before.push_back(node);
+    node = {.op = op,
+            .may_fail = node.may_fail,
+            .may_condition = node.may_condition,
+            .span = node.span,
+            .operands = function_.arena.keep(before)};
   }
 
   Function& function_;

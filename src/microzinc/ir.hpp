@@ -2,6 +2,10 @@
 // docs/intermediate-forms.md defines it.
 #pragma once
 
+#include <boost/container/small_vector.hpp>
+
+#include <forward_list>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -27,17 +31,18 @@ enum class Op : std::uint8_t {
   Less,
   LessEqual,
   Equal,
-  Member,   ///< (integer, set), both parameters
-  Not,      ///< (Boolean), a parameter or a literal
-  Index,    ///< (array, one or two parameter indices)
-  Field,    ///< (tuple), at position `number`
-  Call,     ///< (arguments...) of procedure `number`
-  Builtin,  ///< (arguments...) of the builtin `name`
-  If,       ///< (parameter, then, else)
-  Block,    ///< (statements..., result)
-  Bind,     ///< (value) names it until the end of the enclosing block
-  Require,  ///< (literal) posts it
-  Try,      ///< (body, what stands in if that is undefined)
+  SmallProduct,  ///< (integer, any value): whether both are integers whose product has 32 bits
+  Member,        ///< (integer, set), both parameters
+  Not,           ///< (Boolean), a parameter or a literal
+  Index,         ///< (array, parameter indices...)
+  Field,         ///< (tuple), at position `number`
+  Call,          ///< (arguments...) of procedure `number`
+  Builtin,       ///< (arguments...) of the builtin `name`
+  If,            ///< (parameter, then, else)
+  Block,         ///< (statements..., result)
+  Bind,          ///< (value) names it until the end of the enclosing block
+  Require,       ///< (literal) posts it
+  Try,           ///< (body, what stands in if that is undefined)
   /// (body): the builtin `name` on the conditions that the body left and on its value
   Conditioned,
   /// (statement) whose yields are combined as `gathering` says
@@ -59,6 +64,7 @@ enum class Gathering : std::uint8_t {
   Sum,
 };
 
+/// A copy shares the operands, which a NodeArena holds.
 struct Node {
   Op op = Op::Constant;
   Gathering gathering = Gathering::Collect;
@@ -68,29 +74,66 @@ struct Node {
   /// It may leave conditions on variables under which it is defined.
   bool may_condition = false;
   bool keeps_purity = false;
+  /// Of a constant. Only the commonest kinds are held in place, as `number`.
+  enum class Holds : std::uint8_t { Nothing, Boolean, Integer, Other } holds = Holds::Nothing;
   /// That it reads, binds or loops over.
   Local local;
-  /// A global, a procedure or a field.
-  std::size_t number = 0;
+  /// A global, a procedure, a field or a constant.
+  Int number = 0;
   Span span;
-  std::string name;
-  /// Of a constant. Nodes are moved a lot, so only the commonest kinds are held in place.
-  std::variant<std::monostate, bool, Int> scalar;
-  std::shared_ptr<const CodeConstant> other_constant;
-  std::vector<Node> operands;
+  /// It lasts as long as the typed tree does.
+  std::string_view name;
+  const CodeConstant* other_constant = nullptr;
+  std::span<Node> operands;
 
   CodeConstant constant() const {
-    if (other_constant != nullptr) return *other_constant;
-    return std::visit([](auto value) { return CodeConstant(value); }, scalar);
+    if (holds == Holds::Other) return *other_constant;
+    if (holds == Holds::Integer) return number;
+    return holds == Holds::Boolean ? CodeConstant(number != 0) : CodeConstant();
   }
-  bool is_constant(bool value) const {
-    const bool* truth = op == Op::Constant ? std::get_if<bool>(&scalar) : nullptr;
-    return truth != nullptr && *truth == value;
-  }
-  const Int* as_integer() const { return op == Op::Constant ? std::get_if<Int>(&scalar) : nullptr; }
+  bool is_constant(bool value) const { return holds == Holds::Boolean && (number != 0) == value; }
+  const Int* as_integer() const { return holds == Holds::Integer ? &number : nullptr; }
 };
 
-using Nodes = std::vector<Node>;
+/// A list that is being put together.
+struct Nodes : boost::container::small_vector<Node, 3> {
+  using small_vector::small_vector;
+  std::span<const Node> all() const { return {data(), size()}; }
+};
+
+/// Nodes to read, from a braced list or from Nodes.
+struct NodeList : std::span<const Node> {
+  NodeList() = default;
+  NodeList(const std::initializer_list<Node>& nodes) : span(nodes) {}
+  NodeList(const Nodes& nodes) : span(nodes.all()) {}
+  NodeList(std::span<Node> nodes) : span(nodes) {}
+};
+
+/// Holds the nodes of one function, and frees them all at once.
+class NodeArena {
+ public:
+  std::span<Node> keep(NodeList nodes) {
+    if (nodes.empty()) return {};
+    if (blocks_.empty() || blocks_.back().capacity() - blocks_.back().size() < nodes.size())
+      add_block(nodes.size());
+    std::vector<Node>& block = blocks_.back();
+    for (const Node& node : nodes) block.push_back(node);
+    return std::span(block).last(nodes.size());
+  }
+  const CodeConstant* keep_constant(CodeConstant constant) {
+    return &constants_.emplace_front(std::move(constant));
+  }
+
+ private:
+  [[gnu::noinline]] void add_block(std::size_t at_least) {
+    const std::size_t usual = std::size_t{32} << std::min<std::size_t>(blocks_.size(), 4);
+    blocks_.emplace_back().reserve(std::max(usual, at_least));
+  }
+
+  /// None grows past its capacity, so no node moves.
+  std::vector<std::vector<Node>> blocks_;
+  std::forward_list<CodeConstant> constants_;
+};
 
 struct Function {
   std::string name;
@@ -105,6 +148,7 @@ struct Function {
   /// Its places are those of just one of the items that it stands for.
   bool is_item_pattern = false;
   Node body;
+  NodeArena arena;
 };
 
 std::string to_string(const Function& function, ProcedureId id);

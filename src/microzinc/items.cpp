@@ -13,13 +13,12 @@ constexpr std::size_t constraints_in_a_part = 32;
 // A later solve item may replace this one, so what makes its objective defined is not posted.
 Node Lowerer::objective(const typed::Declaration& declaration) {
   const auto condition = [this](bool holds) {
-    return nodes(builtin("objective_condition", Context::Root, nodes(boolean(holds))));
+    return Nodes{builtin("objective_condition", Context::Root, {boolean(holds)})};
   };
   Node defined = conditioned("objective_under_conditions", Context::Positive,
                              value(*declaration.value, Context::Positive));
   Node any_value = declaration.type.base == typed::Base::Float ? constant(0.0) : integer(0);
-  return block(condition(true),
-               attempt(std::move(defined), block(condition(false), std::move(any_value))));
+  return block(condition(true), attempt(defined, block(condition(false), any_value)));
 }
 
 Function Lowerer::initialiser(GlobalId id) {
@@ -34,26 +33,25 @@ Function Lowerer::initialiser(GlobalId id) {
   } else if (declaration.value != nullptr) {
     Node defined = value(*declaration.value, Context::Root);
     const Place at_value(*this, declaration.value->span);
-    initial = conformed(std::move(defined), type, declaration.domain, Context::Root);
-    initial = conditioned("without_conditions", Context::Root, std::move(initial));
+    initial = conformed(defined, type, declaration.domain, Context::Root);
+    initial = conditioned("without_conditions", Context::Root, initial);
     // An undefined variable makes the model unsatisfiable, where an undefined parameter is an
     // error.
     if (type.is_var) {
-      initial =
-          attempt(std::move(initial), builtin("placeholder", Context::Root, declared_shape()));
+      initial = attempt(initial, builtin("placeholder", Context::Root, declared_shape()));
     }
   } else if (type.is_var || (type.is_opt && !type.is_array())) {
     initial = partial_builtin("declare", Context::Root, declared_shape());
   } else if (type.is_plain(typed::Base::Annotation)) {
-    initial = builtin("annotation", Context::Root, nodes(text(declaration.name)));
+    initial = builtin("annotation", Context::Root, {text(declaration.name)});
   } else {
     initial =
         refusal("the parameter `" + declaration.name + "` has no value: give it one in the data");
   }
   if (may_hold_variables(type)) {
-    initial = builtin("pin", Context::Root, nodes(std::move(initial), text(declaration.name)));
+    initial = builtin("pin", Context::Root, {initial, text(declaration.name)});
   }
-  return finish(declaration.name, std::move(initial));
+  return finish(declaration.name, initial);
 }
 
 Function Lowerer::expression(const typed::Expr& expression) {
@@ -79,12 +77,11 @@ Node Lowerer::constraints(std::span<const typed::ExprPtr> conditions) {
       continue;
     }
     Node posted = attempt(post(*constraint), require(boolean(false)));
-    posted = block(nodes(attempt(std::move(posted), boolean(false))),
-                   builtin("propagate", Context::Root, {}));
+    posted = block({attempt(posted, boolean(false))}, builtin("propagate", Context::Root, {}));
     statements.push_back(
-        branch(builtin("is_consistent", Context::Root, {}), std::move(posted), boolean(false)));
+        branch(builtin("is_consistent", Context::Root, {}), posted, boolean(false)));
   }
-  return block(std::move(statements), boolean(true));
+  return block(statements, boolean(true));
 }
 
 Function Lowerer::items(typed::Items& items, std::size_t earlier_globals) {
@@ -102,11 +99,11 @@ Function Lowerer::items(typed::Items& items, std::size_t earlier_globals) {
     // The variable may have been made before it was given this value.
     if (id.index() < earlier_globals && declaration.type.is_var && declaration.value != nullptr) {
       Node same =
-          builtin("eq", Context::Root, nodes(global(id), value(*declaration.value, Context::Root)));
-      later.push_back(attempt(require(std::move(same)), require(boolean(false))));
+          builtin("eq", Context::Root, {global(id), value(*declaration.value, Context::Root)});
+      later.push_back(attempt(require(same), require(boolean(false))));
     }
   }
-  std::ranges::move(later, std::back_inserter(statements));
+  statements.insert(statements.end(), later.begin(), later.end());
   if (!statements.empty()) statements.push_back(builtin("propagate", Context::Root, {}));
 
   // The trees take far more memory than their bytecode, so a long model goes through in parts.
@@ -114,28 +111,27 @@ Function Lowerer::items(typed::Items& items, std::size_t earlier_globals) {
   for (; rest.size() > constraints_in_a_part; rest = rest.subspan(constraints_in_a_part)) {
     Lowerer part(checker_, linker_);
     Node body = part.constraints(rest.first(constraints_in_a_part));
-    std::ranges::fill(rest.first(constraints_in_a_part), nullptr);
     Node& call = statements.emplace_back(make(Op::Call));
     call.name = "main";
-    call.number = linker_.add(part.finish(call.name, std::move(body))).index();
+    call.number = linker_.add(part.finish("main", body)).index();
+    std::ranges::fill(rest.first(constraints_in_a_part), nullptr);
   }
   statements.push_back(constraints(rest));
 
   if (const auto& solve = items.solve) {
     const Place place(*this, solve->span);
     const auto set_solve_item = [&](const typed::Exprs& annotations) {
-      Nodes arguments = nodes(integer(static_cast<Int>(solve->goal)),
-                              solve->objective.valid() ? global(solve->objective) : none());
-      for (Node& annotation : values(annotations, Context::Root))
-        arguments.push_back(std::move(annotation));
-      return builtin("set_solve_item", Context::Root, std::move(arguments));
+      Nodes arguments = {integer(static_cast<Int>(solve->goal)),
+                         solve->objective.valid() ? global(solve->objective) : none()};
+      for (Node& annotation : values(annotations, Context::Root)) arguments.push_back(annotation);
+      return builtin("set_solve_item", Context::Root, arguments);
     };
     // Annotations may rely on bounds and conditions that a failed program no longer gives.
     Node annotated = set_solve_item(solve->annotations);
-    statements.push_back(branch(builtin("is_consistent", Context::Root, {}), std::move(annotated),
-                                set_solve_item({})));
+    statements.push_back(
+        branch(builtin("is_consistent", Context::Root, {}), annotated, set_solve_item({})));
   }
-  return finish("main", block(std::move(statements), boolean(true)));
+  return finish("main", block(statements, boolean(true)));
 }
 
 Function lower_initialiser(GlobalId global, typed::Checker& checker, Linker& linker) {

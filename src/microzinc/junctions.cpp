@@ -13,7 +13,7 @@ Gathering gathering_for(bool is_any, bool is_var) {
   return is_any ? Gathering::Any : Gathering::All;
 }
 
-std::string builtin_for(bool is_any) { return is_any ? "disjunction" : "conjunction"; }
+std::string_view builtin_for(bool is_any) { return is_any ? "disjunction" : "conjunction"; }
 
 // Posting it makes no less than fixing its literal would.
 bool is_lookup(const typed::Expr& expression) {
@@ -26,7 +26,7 @@ bool is_lookup(const typed::Expr& expression) {
 std::optional<Lowerer::Junction> Lowerer::as_junction(const Expr& expression, bool negate) {
   const auto* call = expression.as<typed::BuiltinCall>();
   if (call == nullptr || call->arguments.empty()) return std::nullopt;
-  const std::string& name = call->name;
+  const std::string_view name = call->name;
   const Expr* left = call->arguments.front().get();
   const Expr* right = call->arguments.back().get();
   const bool orders_literals = expression.type.is_var && is_boolean(left->type);
@@ -95,9 +95,8 @@ Node Lowerer::junction(Junction written, Demand demand, bool is_var) {
     for (const Operand& each : std::span(operands.data(), operands.size() - 1)) {
       statements.push_back(yield_operand(each, true, Context::Mixed, false));
     }
-    Node is_settled = gather(Gathering::Any, block(std::move(statements), boolean(true)));
-    return branch(std::move(is_settled), boolean(true),
-                  truth(*last.expression, {Context::Root, last.negate}));
+    Node is_settled = gather(Gathering::Any, block(statements, boolean(true)));
+    return branch(is_settled, boolean(true), truth(*last.expression, {Context::Root, last.negate}));
   }
 
   Nodes statements;
@@ -110,28 +109,26 @@ Node Lowerer::junction(Junction written, Demand demand, bool is_var) {
       return yield_operand({&element, operand.negate}, junction.is_any, inner, is_var);
     };
     const auto whole = [&](const Expr& array) {
-      return each_value(array, own, [&](Node element) {
-        return yield(negation(std::move(element), operand.negate));
-      });
+      return each_value(array, own,
+                        [&](Node element) { return yield(negation(element, operand.negate)); });
     };
     statements.push_back(elements(*operand.expression, own, each, whole));
   }
   if (may_post_last) {
     // If all the others turn out false, the last one is in the root context after all.
     Node posted = yield(truth(*last.expression, {Context::Root, last.negate}));
-    statements.back() =
-        branch(make(Op::HasGathered), std::move(statements.back()), std::move(posted));
+    statements.back() = branch(make(Op::HasGathered), statements.back(), posted);
   }
-  Node body = block(std::move(statements), boolean(true));
+  Node body = block(statements, boolean(true));
   const Context context = feasible(demand, body.may_condition || !junction.is_any).context;
   // An element that decides must not hide that a later part of the array is undefined.
   const bool sees_all = is_var && is_aggregate && body.may_fail &&
                         (operands.size() > 1 || may_be_undefined_midway(*last.expression));
-  Node node = gather(sees_all ? Gathering::Collect : gathering_for(junction.is_any, is_var),
-                     std::move(body), builtin_for(junction.is_any), context);
+  Node node = gather(sees_all ? Gathering::Collect : gathering_for(junction.is_any, is_var), body,
+                     builtin_for(junction.is_any), context);
   if (!is_aggregate) return node;
-  if (is_var) return guarded(std::move(node), demand);
-  return attempt(conditioned("without_conditions", own, std::move(node)), boolean(demand.negate));
+  if (is_var) return guarded(node, demand);
+  return attempt(conditioned("without_conditions", own, node), boolean(demand.negate));
 }
 
 Node Lowerer::posted_conjunction(const Junction& junction, Demand demand) {
@@ -141,14 +138,13 @@ Node Lowerer::posted_conjunction(const Junction& junction, Demand demand) {
       return require(truth(element, {Context::Root, operand.negate}));
     };
     const auto whole = [&](const Expr& array) {
-      return each_value(array, demand.own(), [&](Node element) {
-        return require(negation(std::move(element), operand.negate));
-      });
+      return each_value(array, demand.own(),
+                        [&](Node element) { return require(negation(element, operand.negate)); });
     };
     statements.push_back(operand.is_array ? elements(*operand.expression, demand.own(), each, whole)
                                           : each(*operand.expression));
   }
-  return block(std::move(statements), boolean(true));
+  return block(statements, boolean(true));
 }
 
 Node Lowerer::yield_operand(const Operand& operand, bool is_any, Context context, bool is_var) {
@@ -163,28 +159,27 @@ Node Lowerer::yield_operand(const Operand& operand, bool is_any, Context context
   // Unless it has undefinedness of its own to catch, it yields straight to the enclosing junction.
   const Place place(*this, expression.span);
   Node node = junction(std::move(*nested), {context, operand.negate}, is_var);
-  return node.op == Op::Gather ? std::move(node.operands[0]) : yield(std::move(node));
+  return node.op == Op::Gather ? node.operands[0] : yield(node);
 }
 
 // (c -> a) /\ (not c -> b), through a name for c so that it is flattened once.
 Node Lowerer::boolean_selection(const typed::Conditional& conditional, Demand demand) {
   const typed::LocalId id(UINT32_MAX - 1 - local_count_);
   Node condition = truth(*conditional.condition, {Context::Mixed});
-  Nodes statements = nodes(bind(declare_local(id), std::move(condition)));
+  Nodes statements = {bind(declare_local(id), condition)};
   const Expr name{conditional.condition->type, span_, typed::LocalRef{id}};
   Nodes clauses;
   for (const bool taken_if : {true, false}) {
     const Expr& result = taken_if ? *conditional.then_branch : *conditional.else_branch;
     Node clause =
         junction({true, {{&name, taken_if}, {&result, demand.negate}}}, {demand.context}, true);
-    clauses.push_back(demand.context == Context::Root ? require(std::move(clause))
-                                                      : yield(std::move(clause)));
+    clauses.push_back(demand.context == Context::Root ? require(clause) : yield(clause));
   }
-  Node both = block(std::move(clauses), boolean(true));
+  Node both = block(clauses, boolean(true));
   if (demand.context != Context::Root) {
-    both = gather(Gathering::Conjunction, std::move(both), "conjunction", demand.context);
+    both = gather(Gathering::Conjunction, both, "conjunction", demand.context);
   }
-  return block(std::move(statements), std::move(both));
+  return block(statements, both);
 }
 
 }  // namespace nanozinc::engine::micro

@@ -28,13 +28,12 @@ Node Lowerer::linear(const Expr& expression, Context context) {
   const Node one = unit(expression.type, 1);
   Node all = *compound_terms(expression, *expression.as<typed::BuiltinCall>(), one, {context});
   const char* on_floats = expression.type.is_var ? "float_linear" : "float_sum";
-  return gather(Gathering::Collect, std::move(all),
-                is_float(expression.type) ? on_floats : "linear", context);
+  return gather(Gathering::Collect, all, is_float(expression.type) ? on_floats : "linear", context);
 }
 
 Node Lowerer::terms(const Expr& expression, const Node& coefficient, Surroundings where) {
   const Place place(*this, expression.span);
-  const auto term = [&](Node node) { return make(Op::Yield, nodes(coefficient, std::move(node))); };
+  const auto term = [&](Node node) { return make(Op::Yield, {coefficient, node}); };
   const Expr* operand = coerced_operand(expression);
   if (!may_vary(operand != nullptr ? *operand : expression)) {
     return term(value(expression, where.context));
@@ -48,10 +47,10 @@ Node Lowerer::terms(const Expr& expression, const Node& coefficient, Surrounding
   if (auto node = through_control(expression, where.context, [&](const Expr& result) {
         return terms(result, coefficient, where);
       })) {
-    return std::move(*node);
+    return *node;
   }
   if (const auto* call = expression.as<typed::BuiltinCall>()) {
-    if (auto node = compound_terms(expression, *call, coefficient, where)) return std::move(*node);
+    if (auto node = compound_terms(expression, *call, coefficient, where)) return *node;
   }
   return term(value(expression, where.context));
 }
@@ -60,7 +59,7 @@ std::optional<Node> Lowerer::compound_terms(const Expr& expression, const typed:
                                             const Node& coefficient, Surroundings where) {
   const bool is_real = is_float(expression.type);
   const auto opposite = [&] {
-    return is_real ? builtin("negate", where.context, nodes(coefficient))
+    return is_real ? builtin("negate", where.context, {coefficient})
                    : arithmetic(Op::Subtract, integer(0), coefficient);
   };
   if (call.arguments.empty()) return std::nullopt;
@@ -69,16 +68,15 @@ std::optional<Node> Lowerer::compound_terms(const Expr& expression, const typed:
   if (call.name == "negate") return scaled_terms(left, opposite(), where.flipped());
   if (call.name == "plus" || call.name == "minus") {
     Node first = terms(left, coefficient, where);
-    return block(nodes(std::move(first)), call.name == "plus"
-                                              ? terms(right, coefficient, where)
+    return block({first}, call.name == "plus" ? terms(right, coefficient, where)
                                               : scaled_terms(right, opposite(), where.flipped()));
   }
   if (call.name == "times" && left.type.is_var != right.type.is_var) {
     Node factor = value(left.type.is_var ? right : left, where.context);
     where.polarity = scaled_polarity(where.polarity, factor);
-    Node product = is_real ? builtin("times", where.context, nodes(coefficient, std::move(factor)))
-                           : arithmetic(Op::Multiply, coefficient, std::move(factor));
-    return scaled_terms(left.type.is_var ? left : right, std::move(product), where);
+    Node product = is_real ? builtin("times", where.context, {coefficient, factor})
+                           : arithmetic(Op::Multiply, coefficient, factor);
+    return scaled_terms(left.type.is_var ? left : right, product, where);
   }
   if (call.name == "times" && !is_real && left.type.is_var) {
     return product_term(left, right, coefficient, where.context);
@@ -87,37 +85,37 @@ std::optional<Node> Lowerer::compound_terms(const Expr& expression, const typed:
   const auto whole = [&](const Expr& array) {
     const Expr* operand = coerced_operand(array);
     return make(Op::Yield,
-                nodes(coefficient, value(operand != nullptr ? *operand : array, where.context)));
+                {coefficient, value(operand != nullptr ? *operand : array, where.context)});
   };
   const auto each = [&](const Expr& element) {
     if (element.type.base == expression.type.base) return terms(element, coefficient, where);
-    return make(Op::Yield, nodes(coefficient, is_boolean(element.type)
-                                                  ? truth(element, {where.polarity, false, true})
-                                                  : value(element, where.context)));
+    return make(Op::Yield, {coefficient, is_boolean(element.type)
+                                             ? truth(element, {where.polarity, false, true})
+                                             : value(element, where.context)});
   };
   const Expr* operand = coerced_operand(left);
   return elements(operand != nullptr ? *operand : left, where.context, each, whole);
 }
 
-// A function that takes variables is often given constants, and then needs no product.
+// A function that takes variables is often given constants, and then needs no product. Solvers take
+// no large coefficients.
 Node Lowerer::product_term(const Expr& left, const Expr& right, const Node& coefficient,
                            Context context) {
   Nodes statements;
   const Node first = named(value(left, context), statements);
   const Node second = named(value(right, context), statements);
-  Node term = make(Op::Yield, nodes(coefficient, builtin("times", context, nodes(first, second))));
+  Node term = make(Op::Yield, {coefficient, builtin("times", context, {first, second})});
   for (const auto& [factor, other] : {std::pair(&second, &first), std::pair(&first, &second)}) {
-    term = branch(builtin("is_small_factor", context, nodes(coefficient, *factor)),
-                  make(Op::Yield, nodes(arithmetic(Op::Multiply, coefficient, *factor), *other)),
-                  std::move(term));
+    term = branch(make(Op::SmallProduct, {coefficient, *factor}),
+                  make(Op::Yield, {arithmetic(Op::Multiply, coefficient, *factor), *other}), term);
   }
-  return block(std::move(statements), std::move(term));
+  return block(statements, term);
 }
 
 Node Lowerer::scaled_terms(const Expr& expression, Node coefficient, Surroundings where) {
   Nodes statements;
-  const Node factor = named(std::move(coefficient), statements);
-  return block(std::move(statements), terms(expression, factor, where));
+  const Node factor = named(coefficient, statements);
+  return block(statements, terms(expression, factor, where));
 }
 
 }  // namespace nanozinc::engine::micro

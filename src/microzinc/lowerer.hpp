@@ -160,7 +160,7 @@ class Lowerer : NodeFactory {
 
   // functions.cpp
   Node call(const typed::Call& call, Context context);
-  Node call_variant(const Variant& variant, Nodes arguments);
+  Node call_variant(const Variant& variant, NodeList arguments);
   Node call_form(const Variant& variant, const typed::Function& function);
   Node body_form(const typed::Function& function, Context context);
   Node total_truth(const Expr& expression, Context context);

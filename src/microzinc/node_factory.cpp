@@ -2,7 +2,7 @@
 
 namespace nanozinc::engine::micro {
 
-Node NodeFactory::make(Op op, Nodes operands) const {
+Node NodeFactory::make(Op op, NodeList operands) {
   Node node;
   node.op = op;
   node.span = span_;
@@ -11,23 +11,19 @@ Node NodeFactory::make(Op op, Nodes operands) const {
     node.may_fail = node.may_fail || operand.may_fail;
     node.may_condition = node.may_condition || operand.may_condition;
   }
-  node.operands = std::move(operands);
+  node.operands = arena_.keep(operands);
   return node;
 }
 
-Node NodeFactory::constant(CodeConstant value) const {
-  Node node = make(Op::Constant);
-  if (const bool* truth = std::get_if<bool>(&value)) {
-    node.scalar = *truth;
-  } else if (const Int* number = std::get_if<Int>(&value)) {
-    node.scalar = *number;
-  } else if (!std::holds_alternative<std::monostate>(value)) {
-    node.other_constant = std::make_shared<const CodeConstant>(std::move(value));
-  }
-  return node;
+Node NodeFactory::constant(CodeConstant value) {
+  if (const bool* truth = std::get_if<bool>(&value)) return boolean(*truth);
+  if (const Int* number = std::get_if<Int>(&value)) return integer(*number);
+  return {.holds = Node::Holds::Other,
+          .span = span_,
+          .other_constant = arena_.keep_constant(std::move(value))};
 }
 
-Node NodeFactory::arithmetic(Op op, Node left, Node right) const {
+Node NodeFactory::arithmetic(Op op, Node left, Node right) {
   const Int* first = left.as_integer();
   const Int* second = right.as_integer();
   // These two keep the coefficients of linear terms out of the loops.
@@ -37,51 +33,51 @@ Node NodeFactory::arithmetic(Op op, Node left, Node right) const {
   }
   const bool may_divide_by_zero =
       (op == Op::Divide || op == Op::Modulo) && (second == nullptr || *second == 0);
-  Node node = make(op, nodes(std::move(left), std::move(right)));
+  Node node = make(op, {left, right});
   node.may_fail = node.may_fail || may_divide_by_zero;
   return node;
 }
 
-Node NodeFactory::negation(Node operand, bool negate) const {
+Node NodeFactory::negation(Node operand, bool negate) {
   if (!negate) return operand;
-  if (operand.op == Op::Not) return std::move(operand.operands[0]);
+  if (operand.op == Op::Not) return operand.operands[0];
   if (operand.is_constant(true) || operand.is_constant(false)) {
     return boolean(operand.is_constant(false));
   }
-  return make(Op::Not, nodes(std::move(operand)));
+  return make(Op::Not, {operand});
 }
 
-Node NodeFactory::builtin(std::string name, Context context, Nodes arguments) const {
-  Node node = make(Op::Builtin, std::move(arguments));
-  node.name = std::move(name);
+Node NodeFactory::builtin(std::string_view name, Context context, NodeList arguments) {
+  Node node = make(Op::Builtin, arguments);
+  node.name = name;
   node.context = context;
   return node;
 }
 
-Node NodeFactory::partial_builtin(std::string name, Context context, Nodes arguments) const {
-  Node node = builtin(std::move(name), context, std::move(arguments));
+Node NodeFactory::partial_builtin(std::string_view name, Context context, NodeList arguments) {
+  Node node = builtin(name, context, arguments);
   node.may_fail = true;
   return node;
 }
 
-Node NodeFactory::conditional_builtin(std::string name, Context context, Nodes arguments) const {
-  Node node = partial_builtin(std::move(name), context, std::move(arguments));
+Node NodeFactory::conditional_builtin(std::string_view name, Context context, NodeList arguments) {
+  Node node = partial_builtin(name, context, arguments);
   node.may_condition = node.may_condition || context != Context::Root;
   return node;
 }
 
-Node NodeFactory::refusal(std::string message) const {
-  return builtin("refuse", Context::Root, nodes(text(std::move(message))));
+Node NodeFactory::refusal(std::string message) {
+  return builtin("refuse", Context::Root, {text(std::move(message))});
 }
 
-Node NodeFactory::read(Local local) const {
+Node NodeFactory::read(Local local) {
   Node node = make(Op::Local);
   node.local = local;
   return node;
 }
 
-Node NodeFactory::bind(Local local, Node value) const {
-  Node node = make(Op::Bind, nodes(std::move(value)));
+Node NodeFactory::bind(Local local, Node value) {
+  Node node = make(Op::Bind, {value});
   node.local = local;
   return node;
 }
@@ -89,66 +85,69 @@ Node NodeFactory::bind(Local local, Node value) const {
 Node NodeFactory::named(Node value, Nodes& statements) {
   if (value.op == Op::Constant || value.op == Op::Local) return value;
   const Local local = new_local();
-  statements.push_back(bind(local, std::move(value)));
+  statements.push_back(bind(local, value));
   return read(local);
 }
 
-Node NodeFactory::branch(Node condition, Node if_true, Node if_false) const {
+Node NodeFactory::branch(Node condition, Node if_true, Node if_false) {
   if (condition.is_constant(true)) return if_true;
   if (condition.is_constant(false)) return if_false;
-  return make(Op::If, nodes(std::move(condition), std::move(if_true), std::move(if_false)));
+  return make(Op::If, {condition, if_true, if_false});
 }
 
-Node NodeFactory::block(Nodes statements, Node result) const {
-  std::erase_if(statements, [](const Node& statement) { return statement.op == Op::Constant; });
-  if (statements.empty()) return result;
-  statements.push_back(std::move(result));
-  return make(Op::Block, std::move(statements));
+Node NodeFactory::block(NodeList statements, Node result) {
+  Nodes operands;
+  for (const Node& statement : statements) {
+    if (statement.op != Op::Constant) operands.push_back(statement);
+  }
+  if (operands.empty()) return result;
+  operands.push_back(result);
+  return make(Op::Block, operands);
 }
 
-Node NodeFactory::require(Node literal) const {
+Node NodeFactory::require(Node literal) {
   if (literal.is_constant(true)) return literal;
   if (literal.op != Op::Block && literal.op != Op::If) {
-    Node node = make(Op::Require, nodes(std::move(literal)));
+    Node node = make(Op::Require, {literal});
     node.span = node.operands[0].span;
     return node;
   }
   // Moving inward drops the check wherever the result is the constant true.
-  Nodes operands = std::move(literal.operands);
+  Nodes operands(literal.operands.begin(), literal.operands.end());
   for (std::size_t i = literal.op == Op::If ? 1 : operands.size() - 1; i < operands.size(); ++i) {
-    operands[i] = require(std::move(operands[i]));
+    operands[i] = require(operands[i]);
   }
-  return make(literal.op, std::move(operands));
+  return make(literal.op, operands);
 }
 
-Node NodeFactory::attempt(Node body, Node fallback) const {
+Node NodeFactory::attempt(Node body, Node fallback) {
   if (!body.may_fail) return body;
-  Node node = make(Op::Try, nodes(std::move(body), std::move(fallback)));
+  Node node = make(Op::Try, {body, fallback});
   node.may_fail = node.operands[1].may_fail;
   return node;
 }
 
-Node NodeFactory::conditioned(std::string builtin, Context context, Node body) const {
+Node NodeFactory::conditioned(std::string_view builtin, Context context, Node body) {
   if (!body.may_condition) return body;
-  Node node = make(Op::Conditioned, nodes(std::move(body)));
-  node.name = std::move(builtin);
+  Node node = make(Op::Conditioned, {body});
+  node.name = builtin;
   node.context = context;
   node.may_condition = false;
   return node;
 }
 
-Node NodeFactory::gather(Gathering gathering, Node statement, std::string builtin,
-                         Context context) const {
-  Node node = make(Op::Gather, nodes(std::move(statement)));
+Node NodeFactory::gather(Gathering gathering, Node statement, std::string_view builtin,
+                         Context context) {
+  Node node = make(Op::Gather, {statement});
   node.gathering = gathering;
-  node.name = std::move(builtin);
+  node.name = builtin;
   node.context = context;
   return node;
 }
 
-Node NodeFactory::loop(Op op, Local local, Nodes operands) {
+Node NodeFactory::loop(Op op, Local local, NodeList operands) {
   has_loops_ = true;
-  Node node = make(op, std::move(operands));
+  Node node = make(op, operands);
   node.local = local;
   return node;
 }

@@ -9,7 +9,7 @@ std::string text_of(const Node& node, std::size_t depth);
 
 std::string local_name(Local local) { return fmt::format("v{}", local.index()); }
 
-std::string list_of(const Nodes& nodes, std::size_t depth, std::size_t first = 0) {
+std::string list_of(NodeList nodes, std::size_t depth, std::size_t first = 0) {
   std::string text;
   for (std::size_t i = first; i < nodes.size(); ++i) {
     text += (i == first ? "" : ", ") + text_of(nodes[i], depth);
@@ -43,12 +43,13 @@ std::string text_of(const Node& node, std::size_t depth) {
   switch (node.op) {
     case Op::Constant: return engine::to_string(node.constant());
     case Op::Local: return local_name(node.local);
-    case Op::Global: return node.name;
+    case Op::Global: return std::string(node.name);
     case Op::Add: return infix("+");
     case Op::Subtract: return infix("-");
     case Op::Multiply: return infix("*");
     case Op::Divide: return infix("div");
     case Op::Modulo: return infix("mod");
+    case Op::SmallProduct: return fmt::format("small_product({})", list_of(node.operands, depth));
     case Op::Member: return infix("in");
     case Op::Less: return infix("<");
     case Op::LessEqual: return infix("<=");

@@ -8,6 +8,13 @@ namespace {
 
 bool is_number(const typed::Type& type) { return is_integer(type) || is_float(type); }
 
+std::string_view linear_builtin(std::string_view relation, bool on_floats) {
+  if (relation == "eq") return on_floats ? "float_linear_eq" : "linear_eq";
+  if (relation == "ne") return on_floats ? "float_linear_ne" : "linear_ne";
+  if (relation == "le") return on_floats ? "float_linear_le" : "linear_le";
+  return on_floats ? "float_linear_lt" : "linear_lt";
+}
+
 }  // namespace
 
 std::optional<Node> Lowerer::relation(const typed::BuiltinCall& call, Demand demand) {
@@ -35,24 +42,24 @@ std::optional<Node> Lowerer::relation(const typed::BuiltinCall& call, Demand dem
   Nodes operands = values(call.arguments, demand.own());
   const Demand equality =
       feasible(demand, std::ranges::any_of(operands, &Node::may_condition)).inverted(name == "ne");
-  return negation(builtin("eq", equality.own(), std::move(operands)), equality.negate);
+  return negation(builtin("eq", equality.own(), operands), equality.negate);
 }
 
 Node Lowerer::parameter_relation(std::string_view name, const Expr& left, const Expr& right,
                                  Demand demand) {
   const Context context = may_vary(left) || may_vary(right) ? demand.own() : Context::Positive;
   Node first = value(left, context);
-  Nodes operands = nodes(std::move(first), value(right, context));
+  Nodes operands = {first, value(right, context)};
   const bool negate = demand.negate != (name == "ne");
   if (name == "ne") name = "eq";
   const auto is_whole = [](const typed::Type& type) {
     return is_integer(type) || is_boolean(type);
   };
   if (!is_whole(left.type) || !is_whole(right.type)) {
-    return negation(builtin(std::string(name), Context::Mixed, std::move(operands)), negate);
+    return negation(builtin(name, Context::Mixed, operands), negate);
   }
   const Op op = name == "eq" ? Op::Equal : (name == "lt" ? Op::Less : Op::LessEqual);
-  return negation(make(op, std::move(operands)), negate);
+  return negation(make(op, operands), negate);
 }
 
 Node Lowerer::linear_relation(std::string_view name, const Expr& left, const Expr& right,
@@ -63,10 +70,9 @@ Node Lowerer::linear_relation(std::string_view name, const Expr& left, const Exp
   if (demand.negate) name = is_order ? (name == "lt" ? "le" : "lt") : (name == "eq" ? "ne" : "eq");
   const Surroundings where{demand.own(), is_order ? weakened(demand.own()) : Context::Mixed};
   Node first = terms(left, unit(left.type, sign), where.flipped());
-  Node all = block(nodes(std::move(first)), terms(right, unit(left.type, -sign), where));
+  Node all = block({first}, terms(right, unit(left.type, -sign), where));
   const Context context = feasible(demand, all.may_condition).context;
-  return gather(Gathering::Collect, std::move(all),
-                (is_float(left.type) ? "float_linear_" : "linear_") + std::string(name), context);
+  return gather(Gathering::Collect, all, linear_builtin(name, is_float(left.type)), context);
 }
 
 Node Lowerer::equivalence(const Expr& left, const Expr& right, Demand demand) {
@@ -74,11 +80,11 @@ Node Lowerer::equivalence(const Expr& left, const Expr& right, Demand demand) {
     const Expr& variable = may_vary(left) ? left : right;
     Node wanted = truth(may_vary(left) ? right : left, {Context::Mixed, demand.negate});
     Node if_wanted = truth(variable, {});
-    return branch(std::move(wanted), std::move(if_wanted), truth(variable, {Context::Root, true}));
+    return branch(wanted, if_wanted, truth(variable, {Context::Root, true}));
   }
   Node first = truth(left, {Context::Mixed, false, true});
   return builtin("iff", demand.context,
-                 nodes(std::move(first), truth(right, {Context::Mixed, demand.negate, true})));
+                 {first, truth(right, {Context::Mixed, demand.negate, true})});
 }
 
 Node Lowerer::membership(const Expr& member, const Expr& set, Demand demand) {
@@ -89,21 +95,28 @@ Node Lowerer::membership(const Expr& member, const Expr& set, Demand demand) {
     const Node number = named(value(member, Context::Positive), statements);
     const Node first = named(value(*ends->front(), Context::Positive), statements);
     const Node last = named(value(*ends->back(), Context::Positive), statements);
-    Node inside = branch(make(Op::LessEqual, nodes(first, number)),
-                         make(Op::LessEqual, nodes(number, last)), boolean(false));
-    return block(std::move(statements), negation(std::move(inside), demand.negate));
+    Node inside = branch(make(Op::LessEqual, {first, number}), make(Op::LessEqual, {number, last}),
+                         boolean(false));
+    return block(statements, negation(inside, demand.negate));
   }
   if (is_fixed && !set.type.is_var && !set.type.is_opt && set.type.base == typed::Base::Int) {
     Node number = value(member, Context::Positive);
-    return negation(make(Op::Member, nodes(std::move(number), value(set, Context::Positive))),
-                    demand.negate);
+    return negation(make(Op::Member, {number, value(set, Context::Positive)}), demand.negate);
   }
-  Node first = value(member, demand.own());
-  Nodes operands = nodes(std::move(first), value(set, demand.own()));
+  // A range is given by its ends, which spares making it.
+  const bool has_ends = ends != nullptr && is_integer(member.type) && !demand.negate &&
+                        set.type.base == typed::Base::Int && !set.type.is_var;
+  Nodes operands{value(member, demand.own())};
+  if (has_ends) {
+    for (const auto& end : *ends) operands.push_back(value(*end, demand.own()));
+  } else {
+    operands.push_back(value(set, demand.own()));
+  }
   const Context context =
       feasible(demand, std::ranges::any_of(operands, &Node::may_condition)).context;
-  const std::string prefix = is_float(member.type) && member.type.is_var ? "float_" : "";
-  return builtin(prefix + (demand.negate ? "not_in" : "in"), context, std::move(operands));
+  if (is_float(member.type) && member.type.is_var)
+    return builtin(demand.negate ? "float_not_in" : "float_in", context, operands);
+  return builtin(has_ends ? "in_range" : demand.negate ? "not_in" : "in", context, operands);
 }
 
 }  // namespace nanozinc::engine::micro

@@ -48,11 +48,11 @@ Node Lowerer::bare_value(const Expr& expression, Context context) {
   }
   if (Node node = reference(expression, context); node.op != Op::Constant) {
     if (!reads_incumbent_ || !expression.type.is_var) return node;
-    return builtin("sol", context, nodes(std::move(node)));
+    return builtin("sol", context, {node});
   }
   if (auto node = through_control(expression, context,
                                   [&](const Expr& result) { return value(result, context); })) {
-    return std::move(*node);
+    return *node;
   }
   if (const auto* call = expression.as<typed::BuiltinCall>()) {
     return builtin_call(expression, *call, context);
@@ -80,13 +80,13 @@ Node Lowerer::bare_value(const Expr& expression, Context context) {
   if (const auto* term = expression.as<typed::AnnotationTerm>()) {
     Nodes arguments = values(term->arguments, context);
     arguments.insert(arguments.begin(), text(term->name));
-    return builtin("annotation", context, std::move(arguments));
+    return builtin("annotation", context, arguments);
   }
   if (const auto* annotated = expression.as<typed::Annotated>()) {
     return value(*annotated->operand, context);
   }
   const auto& anonymous = *expression.as<typed::Anonymous>();
-  if (anonymous.is_blank) return builtin("annotation", context, nodes(text("_")));
+  if (anonymous.is_blank) return builtin("annotation", context, {text("_")});
   // `_` constrains nothing, so it is as good in one context as in another.
   return builtin("declare", Context::Root, shape(expression.type, {anonymous.values}, context));
 }
@@ -97,10 +97,10 @@ Node Lowerer::reference(const Expr& expression, Context context) {
   if (const auto* name = expression.as<typed::GlobalRef>()) return global(name->global);
   const auto whole = [&](const Expr& container) {
     Node node = reference(container, context);
-    return node.op != Op::Constant ? std::move(node) : value(container, context);
+    return node.op != Op::Constant ? node : value(container, context);
   };
   if (const auto* field = expression.as<typed::FieldAccess>()) {
-    Node node = make(Op::Field, nodes(whole(*field->tuple)));
+    Node node = make(Op::Field, {whole(*field->tuple)});
     node.number = field->position;
     return node;
   }
@@ -113,8 +113,7 @@ Node Lowerer::reference(const Expr& expression, Context context) {
   operands.reserve(accessed->indices.size() + 1);
   operands.push_back(whole(*accessed->array));
   for (const auto& index : accessed->indices) operands.push_back(value(*index, context));
-  if (operands.size() > 3) return partial_builtin("access", context, std::move(operands));
-  return make(Op::Index, std::move(operands));
+  return make(Op::Index, operands);
 }
 
 Node Lowerer::global(GlobalId id) {
@@ -127,8 +126,8 @@ Node Lowerer::global(GlobalId id) {
 Node Lowerer::access(const typed::ArrayAccess& access, Context context) {
   Node array = value(*access.array, context);
   Nodes operands = values(access.indices, context);
-  operands.insert(operands.begin(), std::move(array));
-  return conditional_builtin("access", context, std::move(operands));
+  operands.insert(operands.begin(), array);
+  return conditional_builtin("access", context, operands);
 }
 
 Node Lowerer::array_literal(const typed::ArrayLiteral& literal, Context context) {
@@ -141,23 +140,23 @@ Node Lowerer::array_literal(const typed::ArrayLiteral& literal, Context context)
   statements.reserve(literal.elements.size() + 1);
   for (const auto& element : literal.elements)
     statements.push_back(yield(value(*element, context)));
-  Node array = gather(Gathering::Collect, block(std::move(statements), boolean(true)), "array");
+  Node array = gather(Gathering::Collect, block(statements, boolean(true)), "array");
   if (literal.lengths.size() <= 1) return array;
-  Nodes arguments = nodes(std::move(array));
+  Nodes arguments = {array};
   for (const Int length : literal.lengths) arguments.push_back(integer(length));
-  return builtin("with_lengths", context, std::move(arguments));
+  return builtin("with_lengths", context, arguments);
 }
 
 Node Lowerer::coercion(const Expr& operand, const typed::Type& target, Context context) {
   Node node = value(operand, context);
   if (is_boolean(operand.type) && !operand.type.is_var && target.base == typed::Base::Int) {
-    return branch(std::move(node), integer(1), integer(0));
+    return branch(node, integer(1), integer(0));
   }
   if (const Int* number = node.as_integer();
       number != nullptr && is_finite(*number) && target.base == typed::Base::Float) {
     return constant(static_cast<double>(*number));
   }
-  return builtin("coerce", context, nodes(std::move(node), coercion_target(target)));
+  return builtin("coerce", context, {node, coercion_target(target)});
 }
 
 Node Lowerer::coercion_target(const typed::Type& type) {
@@ -165,7 +164,7 @@ Node Lowerer::coercion_target(const typed::Type& type) {
   if (type.fields != nullptr) {
     Nodes targets;
     for (const typed::Field& field : *type.fields) targets.push_back(coercion_target(field.type));
-    return builtin("tuple", Context::Root, std::move(targets));
+    return builtin("tuple", Context::Root, targets);
   }
   if (type.base == typed::Base::Float) return integer(static_cast<Int>(Leaf::Float));
   return integer(static_cast<Int>(type.base == typed::Base::Int ? Leaf::Int : Leaf::Other));
@@ -175,9 +174,8 @@ Node Lowerer::coercion_target(const typed::Type& type) {
 Node Lowerer::selection(const typed::Conditional& conditional, Context context) {
   const Context inner = weakened(context);
   Nodes statements;
-  const Node condition =
-      named(builtin("resolve", context, nodes(truth(*conditional.condition, {Context::Mixed}))),
-            statements);
+  const Node condition = named(
+      builtin("resolve", context, {truth(*conditional.condition, {Context::Mixed})}), statements);
   statements.push_back(yield(condition));
   const auto lower = [&](const Expr& result) {
     return is_boolean(result.type) ? truth(result, {Context::Mixed, false, true})
@@ -185,13 +183,11 @@ Node Lowerer::selection(const typed::Conditional& conditional, Context context) 
   };
   for (const bool taken_if : {true, false}) {
     const Expr& result = taken_if ? *conditional.then_branch : *conditional.else_branch;
-    statements.push_back(
-        branch(builtin("is_constant", context, nodes(condition, boolean(!taken_if))),
-               make(Op::Yield, nodes(none(), boolean(true))),
-               yield_branch([&] { return lower(result); }, inner)));
+    statements.push_back(branch(builtin("is_constant", context, {condition, boolean(!taken_if)}),
+                                make(Op::Yield, {none(), boolean(true)}),
+                                yield_branch([&] { return lower(result); }, inner)));
   }
-  Node node =
-      gather(Gathering::Collect, block(std::move(statements), boolean(true)), "select", context);
+  Node node = gather(Gathering::Collect, block(statements, boolean(true)), "select", context);
   const Node& body = node.operands[0];
   const bool is_partial = std::ranges::any_of(body.operands, [](const Node& statement) {
     return statement.op == Op::If && statement.operands[2].op != Op::Block;
@@ -205,11 +201,10 @@ Node Lowerer::selection(const typed::Conditional& conditional, Context context) 
 Node Lowerer::yield_branch(const std::function<Node()>& lower, Context context) {
   Node result = lower();
   if (!result.may_fail && !result.may_condition) {
-    return block(nodes(yield(std::move(result))), yield(boolean(true)));
+    return block({yield(result)}, yield(boolean(true)));
   }
-  Node defined =
-      conditioned("defined_and", context, block(nodes(yield(std::move(result))), boolean(true)));
-  return yield(attempt(std::move(defined), block(nodes(yield(none())), boolean(false))));
+  Node defined = conditioned("defined_and", context, block({yield(result)}, boolean(true)));
+  return yield(attempt(defined, block({yield(none())}, boolean(false))));
 }
 
 std::optional<Node> Lowerer::through_control(const Expr& expression, Context context,
@@ -217,13 +212,13 @@ std::optional<Node> Lowerer::through_control(const Expr& expression, Context con
   const Place place(*this, expression.span);
   if (const auto* let = expression.as<typed::Let>()) {
     Nodes statements = let_items(*let, context);
-    return block(std::move(statements), rest(*let->body));
+    return block(statements, rest(*let->body));
   }
   if (const auto* conditional = expression.as<typed::Conditional>()) {
     if (conditional->condition->type.is_var && !reads_incumbent_) return std::nullopt;
     Node condition = truth(*conditional->condition, {Context::Mixed});
     Node if_true = rest(*conditional->then_branch);
-    return branch(std::move(condition), std::move(if_true), rest(*conditional->else_branch));
+    return branch(condition, if_true, rest(*conditional->else_branch));
   }
   const auto* call = expression.as<typed::BuiltinCall>();
   if (call == nullptr) return std::nullopt;
@@ -235,14 +230,13 @@ std::optional<Node> Lowerer::through_control(const Expr& expression, Context con
     Node failure = builtin("fail_assertion", context, inspected({arguments[1]}, context));
     failure.may_fail = false;
     failure.span = arguments[0]->span;
-    return branch(std::move(condition), rest(arguments.size() > 2 ? *arguments[2] : truism),
-                  std::move(failure));
+    return branch(condition, rest(arguments.size() > 2 ? *arguments[2] : truism), failure);
   }
   constexpr std::string_view suffix = "_then";
   if (!call->name.ends_with(suffix)) return std::nullopt;
   Node effect = builtin(call->name.substr(0, call->name.size() - suffix.size()), context,
                         inspected({arguments.begin(), arguments.end() - 1}, context));
-  return block(nodes(std::move(effect)), rest(*arguments.back()));
+  return block({effect}, rest(*arguments.back()));
 }
 
 }  // namespace nanozinc::engine::micro

@@ -64,10 +64,8 @@ struct StackJob {
 }  // namespace
 
 std::size_t stack_room() noexcept {
-  thread_local StackExtent extent;
-  if (extent.size == 0) [[unlikely]] {
-    extent = extent_of_this_thread();
-  }
+  thread_local StackExtent known;
+  const StackExtent extent = known.size != 0 ? known : known = extent_of_this_thread();
   const std::size_t room =
       reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) - extent.low;
   return room < extent.size ? room : unknown_room;

@@ -44,7 +44,7 @@ bool ItemShapes::read_tokens(Lexer& lexer) {
       if (rules_out_a_pattern(token) || text_.size() > longest_shape) return false;
       has_parentheses = has_parentheses || token.is("(");
       has_product_or_loop = has_product_or_loop || token.is("*") || token.is("in");
-      text_ += token.text;
+      for (const char byte : token.text) text_.push_back(byte);
     }
     // No token holds either mark. A name has its own, since a quoted one may read like a symbol.
     text_ += token.kind == TokenKind::Name ? '\'' : '\n';

@@ -4,55 +4,12 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
-#include <unordered_map>
 #include <utility>
 
-#include "support/huge_pages.hpp"
 #include "syntax/utf8.hpp"
 
 namespace nanozinc::engine::syntax {
 namespace {
-
-using P = Precedence;
-
-struct Symbol {
-  std::string_view spelling;
-  Precedence precedence = P::None;
-  /// The usual spelling, if this is another.
-  std::string_view meaning = {};
-};
-
-// Those with the same first byte stand together, and a symbol before any that it starts with.
-// clang-format off
-constexpr Symbol symbols[] = {
-    {"("}, {")"}, {"[|"}, {"["}, {"]"}, {"{"}, {"}"}, {"|]"}, {"|"}, {","}, {";"}, {"::"}, {":"},
-    {"<->", P::Equivalence}, {"<..<", P::Range}, {"<..", P::Range}, {"<-", P::Implication},
-    {"<=", P::Comparison}, {"<>"}, {"<", P::Comparison}, {">=", P::Comparison},
-    {">", P::Comparison}, {"==", P::Comparison, "="}, {"=", P::Comparison}, {"!=", P::Comparison},
-    {"->", P::Implication}, {"-", P::Sum}, {"++", P::Concatenation}, {"+", P::Sum},
-    {"*", P::Product}, {"/\\", P::Conjunction}, {"/", P::Product}, {"\\/", P::Disjunction},
-    {"^", P::Power}, {"..<", P::Range}, {"..", P::Range}, {"."}, {"_"},
-    {"~=", P::Comparison}, {"~!=", P::Comparison}, {"~+", P::Sum}, {"~-", P::Sum},
-    {"~*", P::Product}, {"~/", P::Product}, {"~div", P::Product},
-    {"¬", P::None, "not"},
-    {"↔", P::Equivalence, "<->"}, {"⟷", P::Equivalence, "<->"}, {"⇔", P::Equivalence, "<->"},
-    {"→", P::Implication, "->"}, {"⇒", P::Implication, "->"}, {"←", P::Implication, "<-"},
-    {"⇐", P::Implication, "<-"}, {"∨", P::Disjunction, "\\/"}, {"⊻", P::Disjunction, "xor"},
-    {"∧", P::Conjunction, "/\\"}, {"≠", P::Comparison, "!="}, {"≤", P::Comparison, "<="},
-    {"≥", P::Comparison, ">="}, {"∈", P::Membership, "in"}, {"⊆", P::Membership, "subset"},
-    {"⊇", P::Membership, "superset"}, {"∪", P::Union, "union"},
-    {"∩", P::Intersection, "intersect"}, {"∞", P::None, "infinity"}, {"⁻¹"},
-    {"ann"}, {"annotation"}, {"any"}, {"array"}, {"bool"}, {"case"}, {"constraint"},
-    {"default", P::Default}, {"diff", P::Union}, {"div", P::Product}, {"else"}, {"elseif"},
-    {"endif"}, {"enum"}, {"false"}, {"float"}, {"function"}, {"if"}, {"in", P::Membership},
-    {"include"}, {"infinity"}, {"int"}, {"intersect", P::Intersection}, {"let"}, {"list"},
-    {"maximize"}, {"minimize"}, {"mod", P::Product}, {"not"}, {"of"}, {"opt"}, {"output"}, {"par"},
-    {"predicate"}, {"record"}, {"satisfy"}, {"set"}, {"solve"}, {"string"},
-    {"subset", P::Membership}, {"superset", P::Membership}, {"symdiff", P::Union}, {"test"},
-    {"then"}, {"true"}, {"tuple"}, {"type"}, {"union", P::Union}, {"var"}, {"where"},
-    {"xor", P::Disjunction}};
-// clang-format on
 
 constexpr auto first_symbol_by_byte = [] {
   std::array<std::uint8_t, 256> first{};
@@ -63,18 +20,29 @@ constexpr auto first_symbol_by_byte = [] {
   return first;
 }();
 
-template <typename Test>
-const Symbol* find_symbol(char first, Test matches) {
-  for (std::size_t i = first_symbol_by_byte[static_cast<unsigned char>(first)];
-       i < std::size(symbols) && symbols[i].spelling[0] == first; ++i) {
-    if (matches(symbols[i].spelling)) return &symbols[i];
+constexpr auto meanings = [] {
+  std::array<Symbol, std::size(symbols)> meanings;
+  for (std::size_t i = 0; i < meanings.size(); ++i) {
+    meanings[i] =
+        Symbol::spelt(symbols[i].meaning.empty() ? symbols[i].spelling : symbols[i].meaning);
   }
-  return nullptr;
+  return meanings;
+}();
+
+// The place of the first symbol that the text starts with and whose length `fits`; else none.
+template <typename Fits>
+[[gnu::always_inline]] inline std::optional<std::size_t> find_symbol(const char* text, Fits fits) {
+  for (std::size_t i = first_symbol_by_byte[static_cast<unsigned char>(*text)];
+       i < std::size(symbols) && symbols[i].spelling[0] == *text; ++i) {
+    const std::string_view spelling = symbols[i].spelling;
+    if (!fits(spelling.size())) continue;
+    std::size_t agreed = 1;
+    while (agreed < spelling.size() && spelling[agreed] == text[agreed]) ++agreed;
+    if (agreed == spelling.size()) return i;
+  }
+  return std::nullopt;
 }
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
-bool is_word_character(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
 bool is_hex_digit(char c) { return is_digit(c) || ((c | 0x20) >= 'a' && (c | 0x20) <= 'f'); }
 
 }  // namespace
@@ -99,12 +67,13 @@ Token Lexer::token_from(const char* start, TokenKind kind, std::size_t opening,
 }
 
 // The text ends in a zero byte, so looking one past a byte that is not zero is safe.
-void Lexer::skip_space() {
+[[gnu::noinline]] void Lexer::skip_comments_and_space() {
   while (at_ < end_) {
-    if (*at_ == ' ' || (*at_ >= '\t' && *at_ <= '\r')) {
+    if (kind_of(*at_) == Byte::Space) {
       ++at_;
     } else if (*at_ == '%') {
-      at_ = std::find(at_, end_, '\n');
+      const std::string_view rest(at_, end_);
+      at_ += std::min(rest.find('\n'), rest.size());
     } else if (*at_ == '/' && at_[1] == '*') {
       const std::size_t length = std::string_view(at_, end_).find("*/", 2);
       if (length == std::string_view::npos) {
@@ -121,13 +90,50 @@ void Lexer::skip_space() {
 }
 
 void Lexer::skip_digits() {
-  while (is_digit(*at_)) ++at_;
+  const char* at = at_;
+  while (is_digit(*at)) ++at;
+  at_ = at;
+}
+
+[[gnu::always_inline]] inline Token Lexer::read_word() {
+  const char* const start = at_;
+  const char* after = start + 1;
+  while (is_word_character(*after)) ++after;
+  at_ = after;
+  const auto length = static_cast<std::size_t>(after - start);
+  const auto keyword = find_symbol(start, [length](std::size_t size) { return size == length; });
+  if (!keyword) return token_from(start, TokenKind::Name);
+  return {TokenKind::Symbol,
+          symbols[*keyword].precedence,
+          meanings[*keyword],
+          {start, length},
+          span_from(start)};
+}
+
+[[gnu::always_inline]] inline Token Lexer::read_symbol() {
+  const char* const start = at_;
+  const auto left = static_cast<std::size_t>(end_ - start);
+  const auto found = find_symbol(start, [left](std::size_t size) { return size <= left; });
+  if (!found) report_character();
+  at_ += symbols[*found].spelling.size();
+  const Symbol symbol = meanings[*found];
+  after_dot_ = symbol == ".";
+  return {TokenKind::Symbol, symbols[*found].precedence, symbol, symbol.text(), span_from(start)};
 }
 
 Token Lexer::next() {
   stop_poll_->step();
   skip_space();
   const bool after_dot = std::exchange(after_dot_, false);
+  const Byte kind = at_ < end_ ? kind_of(*at_) : Byte::Rare;
+  if (kind == Byte::Letter || (kind == Byte::Underscore && is_word_character(at_[1])))
+    return read_word();
+  if (kind == Byte::Digit || kind == Byte::Rare || !interpolations_.empty())
+    return read_other_token(after_dot);
+  return read_symbol();
+}
+
+[[gnu::noinline]] Token Lexer::read_other_token(bool after_dot) {
   const char* start = at_;
   if (at_ >= end_) return token_from(start, TokenKind::End);
   if (is_digit(*at_)) {
@@ -135,7 +141,6 @@ Token Lexer::next() {
     skip_digits();
     return token_from(start, TokenKind::Integer);
   }
-  if (is_letter(*at_) || (*at_ == '_' && is_word_character(at_[1]))) return read_word();
   switch (*at_) {
     case '"': return read_string(false);
     case '\'': return read_quoted(TokenKind::Name);
@@ -159,20 +164,11 @@ Token Lexer::next() {
   return read_symbol();
 }
 
-Token Lexer::read_word() {
-  const char* start = at_;
-  while (is_word_character(*at_)) ++at_;
-  Token token = token_from(start, TokenKind::Name);
-  if (const Symbol* keyword =
-          find_symbol(*start, [&](std::string_view spelling) { return spelling == token.text; })) {
-    token.kind = TokenKind::Symbol;
-    token.precedence = keyword->precedence;
-  }
-  return token;
-}
-
 Token Lexer::read_number() {
   const char* start = at_;
+  skip_digits();
+  if (*at_ != '.' && !is_letter(*at_)) return token_from(start, TokenKind::Integer);
+  at_ = start;
   const bool is_hex = *at_ == '0' && (at_[1] | 0x20) == 'x' && is_hex_digit(at_[2]);
   const bool has_base =
       is_hex || (*at_ == '0' && (at_[1] == 'o' || at_[1] == 'b') && is_digit(at_[2]));
@@ -226,17 +222,6 @@ Token Lexer::read_string(bool is_resumed) {
   report_fault(start, "this string has no closing quote on its line");
 }
 
-Token Lexer::read_symbol() {
-  const std::string_view rest(at_, end_);
-  const Symbol* symbol =
-      find_symbol(*at_, [&](std::string_view spelling) { return rest.starts_with(spelling); });
-  if (symbol == nullptr) report_character();
-  at_ += symbol->spelling.size();
-  after_dot_ = symbol->spelling == ".";
-  return {TokenKind::Symbol, symbol->precedence,
-          symbol->meaning.empty() ? symbol->spelling : symbol->meaning, span_from(rest.data())};
-}
-
 void Lexer::report_character() {
   const char* start = at_;
   at_ = std::min(end_, at_ + std::max<std::size_t>(character_length(*at_), 1));
@@ -280,147 +265,6 @@ Token Lexer::next_or_fault() {
     }
     return token_from(fault_start_, TokenKind::Fault);
   }
-}
-
-namespace {
-
-constexpr std::size_t long_list = 4096;
-
-// On words of a few letters, the standard library's calls take longer than these loops.
-struct WordHash {
-  std::size_t operator()(std::string_view word) const noexcept {
-    std::size_t hash = 0;
-    for (const char letter : word) hash = hash * 131 + static_cast<unsigned char>(letter);
-    return hash;
-  }
-};
-struct WordEquality {
-  bool operator()(std::string_view left, std::string_view right) const noexcept {
-    return std::ranges::equal(left, right, [](char one, char other) { return one == other; });
-  }
-};
-
-// Growing step by step would touch twice the memory. Room that stays unused costs nothing.
-void reserve_for_rest(std::vector<Int>& numbers, const char* start, const char* at,
-                      const char* end) {
-  const auto length =
-      std::min(std::string_view(start, end).find(']'), static_cast<std::size_t>(end - start));
-  reserve_large(numbers, length * numbers.size() / static_cast<std::size_t>(at - start) * 5 / 4);
-}
-
-}  // namespace
-
-// Once a float is met, all the numbers move to `floats`.
-bool Lexer::read_plain_number(std::vector<Int>& integers, std::vector<double>& floats) {
-  constexpr std::ptrdiff_t max_safe_digits = 18;
-  const char* start = at_;
-  const char* digits = start + (*start == '-' ? 1 : 0);
-  const char* after = digits;
-  std::uint64_t magnitude = 0;
-  for (; is_digit(*after); ++after) magnitude = magnitude * 10 + (*after & 0xFU);
-  if (after == digits || after - digits > max_safe_digits) return false;
-  if ((*after == '.' && is_digit(after[1])) || (*after | 0x20) == 'e') {
-    double value = 0;
-    const auto result = std::from_chars(start, end_, value);
-    if (result.ec != std::errc{}) return false;
-    if (floats.empty()) floats.assign(integers.begin(), integers.end());
-    floats.push_back(value);
-    at_ = result.ptr;
-    return true;
-  }
-  const Int value = digits == start ? static_cast<Int>(magnitude) : -static_cast<Int>(magnitude);
-  if (floats.empty()) {
-    integers.push_back(value);
-  } else {
-    floats.push_back(static_cast<double>(value));
-  }
-  at_ = after;
-  return true;
-}
-
-template <typename ReadElement>
-std::optional<std::vector<Int>> Lexer::read_plain_array(std::string_view closing,
-                                                        ReadElement read_element) {
-  const char* start = at_;
-  const bool has_rows = closing == "|]";
-  Int rows = 0;
-  Int columns = 0;
-  Int in_row = 0;
-  for (skip_space(); read_element(); skip_space()) {
-    stop_poll_->step();
-    ++in_row;
-    if (*at_ != ',') skip_space();
-    if (*at_ == ',') {
-      ++at_;
-      if (*at_ == ' ') ++at_;
-      if (!is_word_character(*at_)) skip_space();
-      if (*at_ != closing[0]) continue;
-    }
-    if (*at_ != closing[0] || (rows++ > 0 && in_row != columns)) break;
-    columns = std::exchange(in_row, 0);
-    ++at_;
-    if (has_rows && *at_ != ']') continue;
-    if (has_rows) ++at_;
-    return has_rows ? std::vector{rows, columns} : std::vector{columns};
-  }
-  at_ = start;
-  return std::nullopt;
-}
-
-std::optional<Numbers> Lexer::read_numbers(std::string_view closing) {
-  const char* start = at_;
-  std::vector<Int> integers;
-  std::vector<double> floats;
-  auto lengths = read_plain_array(closing, [&] {
-    if (integers.size() == long_list && floats.empty())
-      reserve_for_rest(integers, start, at_, end_);
-    return read_plain_number(integers, floats);
-  });
-  if (!lengths) return std::nullopt;
-  Numbers numbers{std::move(*lengths)};
-  if (floats.empty()) {
-    numbers.values = std::make_shared<const std::vector<Int>>(std::move(integers));
-  } else {
-    numbers.values = std::make_shared<const std::vector<double>>(std::move(floats));
-  }
-  return numbers;
-}
-
-std::optional<Words> Lexer::read_words(std::string_view closing) {
-  constexpr std::size_t fewest_elements = 256;
-  constexpr std::size_t fewest_uses_of_a_word = 2;
-  const char* start = at_;
-  // Nearly every list ends too soon, and is told at a glance.
-  if (std::string_view(at_, end_).substr(0, 2 * fewest_elements - 1).find(']') !=
-      std::string_view::npos) {
-    return std::nullopt;
-  }
-  Words words;
-  std::unordered_map<std::string_view, std::uint32_t, WordHash, WordEquality> places;
-  auto lengths = read_plain_array(closing, [&] {
-    const char* first = at_;
-    if (!is_letter(*first)) return false;
-    while (is_word_character(*at_)) ++at_;
-    const auto [known, is_new] =
-        places.try_emplace({first, at_}, static_cast<std::uint32_t>(places.size()));
-    words.picks.push_back(known->second);
-    if (!is_new) return true;
-    at_ = first;
-    const Token word = read_word();
-    if (word.kind == TokenKind::Name) {
-      words.distinct.push_back({word.span, Identifier{word.text}});
-    } else if (word.is("true") || word.is("false")) {
-      words.distinct.push_back({word.span, Literal{word.is("true")}});
-    }
-    return words.distinct.size() == places.size();
-  });
-  if (lengths &&
-      words.picks.size() >= std::max(fewest_elements, fewest_uses_of_a_word * places.size())) {
-    words.lengths = std::move(*lengths);
-    return words;
-  }
-  at_ = start;
-  return std::nullopt;
 }
 
 }  // namespace nanozinc::engine::syntax

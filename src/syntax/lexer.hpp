@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "support/stop_poll.hpp"
+#include "syntax/byte_kinds.hpp"
+#include "syntax/symbols.hpp"
 #include "syntax/tree.hpp"
 
 namespace nanozinc::engine::syntax {
@@ -13,7 +15,7 @@ namespace nanozinc::engine::syntax {
 enum class TokenKind : std::uint8_t {
   End,
   Name,
-  /// A keyword, an operator or punctuation, told apart by its text.
+  /// A keyword, an operator or punctuation.
   Symbol,
   TypeVariable,
   Integer,
@@ -30,37 +32,15 @@ enum class TokenKind : std::uint8_t {
   Fault,
 };
 
-/// How tightly a binary operator binds, loosest first.
-enum class Precedence : std::uint8_t {
-  None,
-  Equivalence,
-  Implication,
-  Disjunction,
-  Conjunction,
-  Comparison,
-  Membership,
-  Union,
-  Intersection,
-  Range,
-  Sum,
-  Product,
-  Power,
-  Concatenation,
-  Default,
-  Infix,
-};
-
 struct Token {
   TokenKind kind = TokenKind::End;
   Precedence precedence = Precedence::None;
+  Symbol symbol;
   /// Without quotes. A symbol is in its usual ASCII spelling; a string's escapes are still there.
   std::string_view text;
   Span span;
 
-  [[gnu::always_inline]] bool is(std::string_view symbol) const {
-    // The first byte nearly always settles it, without a call.
-    return kind == TokenKind::Symbol && text[0] == symbol[0] && text == symbol;
-  }
+  bool is(Symbol wanted) const { return symbol == wanted; }
 };
 
 [[noreturn]] void report_syntax_error(Span span, std::string message);
@@ -81,20 +61,32 @@ class Lexer {
   std::uint32_t position() const { return static_cast<std::uint32_t>(at_ - file_->text.data()); }
 
  private:
-  void skip_space();
+  [[gnu::always_inline]] void skip_space() {
+    const char* at = at_;
+    while (at < end_ && kind_of(*at) == Byte::Space) ++at;
+    at_ = at;
+    if (kind_of(*at) == Byte::MayStartComment) skip_comments_and_space();
+  }
+  void skip_comments_and_space();
   void skip_digits();
   Span span_from(const char* start) const;
   Token token_from(const char* start, TokenKind kind, std::size_t opening = 0,
                    std::size_t closing = 0) const;
-  /// Gives the lengths, or reads nothing if an element is not one that `read_element` takes.
-  template <typename ReadElement>
+  /// Gives the lengths, or reads nothing if an element is not one that `read_elements` takes. That
+  /// reads one or more of a row, and tells how many.
+  template <typename ReadElements>
   std::optional<std::vector<Int>> read_plain_array(std::string_view closing,
-                                                   ReadElement read_element);
+                                                   ReadElements read_elements);
+  /// Any token but a word, or a symbol outside an interpolation.
+  Token read_other_token(bool after_dot);
   Token read_word();
   Token read_number();
   Token read_quoted(TokenKind kind);
   Token read_string(bool is_resumed);
   Token read_symbol();
+  /// False unless the word is a name or a Boolean.
+  bool add_distinct(std::string_view text, Exprs& distinct);
+  Int read_integer_run(std::vector<Int>& integers);
   bool read_plain_number(std::vector<Int>& integers, std::vector<double>& floats);
   [[noreturn]] void report_character();
   [[noreturn]] void report_fault(const char* start, std::string message);

@@ -10,6 +10,12 @@ namespace nanozinc::engine::syntax {
 
 Int integer_value(const Token& token, bool is_negated) {
   std::string_view digits = token.text;
+  constexpr std::size_t always_fits = 18;
+  if (digits.size() <= always_fits && (digits.size() < 2 || digits[1] <= '9')) {
+    Int value = 0;
+    for (const char digit : digits) value = 10 * value + (digit - '0');
+    return is_negated ? -value : value;
+  }
   int base = 10;
   if (digits.size() > 2 && digits[1] > '9') {
     base = digits[1] == 'o' ? 8 : digits[1] == 'b' ? 2 : 16;

@@ -214,11 +214,11 @@ Expr Parser::let() {
   return {since(start), std::move(let)};
 }
 
-std::optional<Expr> Parser::plain_array(std::string_view closing) {
+std::optional<Expr> Parser::plain_array(Symbol closing) {
   const Span start = token_.span;
-  std::optional<Numbers> numbers = parameters_ ? std::nullopt : lexer_.read_numbers(closing);
+  std::optional<Numbers> numbers = parameters_ ? std::nullopt : lexer_.read_numbers(closing.text());
   std::optional<Words> words;
-  if (!numbers && closing != "}") words = lexer_.read_words(closing);
+  if (!numbers && closing != "}") words = lexer_.read_words(closing.text());
   token_.span.end = lexer_.position();
   advance();
   if (numbers) return Expr{since(start), std::move(*numbers)};
@@ -226,7 +226,7 @@ std::optional<Expr> Parser::plain_array(std::string_view closing) {
   return std::nullopt;
 }
 
-Expr Parser::collection(std::string_view closing) {
+Expr Parser::collection(Symbol closing) {
   const Span start = token_.span;
   if (auto plain = plain_array(closing)) return std::move(*plain);
   ArrayLiteral literal;

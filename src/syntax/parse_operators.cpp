@@ -16,7 +16,7 @@ Precedence tighter(Precedence precedence) {
   return static_cast<Precedence>(static_cast<int>(precedence) + 1);
 }
 
-Expr binary(std::string_view name, Expr left, Expr right) {
+Expr binary(std::string_view name, Expr&& left, Expr&& right) {
   const Span span{left.span.file, left.span.begin, right.span.end};
   Call call{name};
   call.arguments.reserve(2);
@@ -26,14 +26,12 @@ Expr binary(std::string_view name, Expr left, Expr right) {
 }
 
 // Operators of one family may be regrouped at will.
-std::string_view family_of(const Token& token) {
-  constexpr std::string_view associative[] = {"+",     "/\\",       "\\/", "++", "*",
-                                              "union", "intersect", "xor", "<->"};
+Symbol family_of(const Token& token) {
+  static constexpr Symbol associative[] = {"+",     "/\\",       "\\/", "++", "*",
+                                           "union", "intersect", "xor", "<->"};
+  if (token.precedence == Precedence::None) return {};
   if (token.is("-")) return "+";
-  for (const std::string_view name : associative) {
-    if (token.is(name)) return name;
-  }
-  return {};
+  return std::ranges::count(associative, token.symbol) > 0 ? token.symbol : Symbol();
 }
 
 struct Link {
@@ -57,7 +55,7 @@ Expr Parser::expression(Precedence loosest) {
   return nested([&] {
     Expr left = prefixed();
     while (token_.precedence >= loosest && at_operator()) {
-      left = family_of(token_).empty() ? operation(std::move(left)) : chain(std::move(left));
+      left = family_of(token_) == Symbol() ? operation(std::move(left)) : chain(std::move(left));
     }
     return left;
   });
@@ -67,12 +65,12 @@ Expr Parser::expression(Precedence loosest) {
 bool Parser::at_operator() const { return !token_.is("++") || !starts_type(peek()); }
 
 bool Parser::at_expression() const {
-  constexpr std::string_view openers[] = {"(", "[",  "[|", "{",   "-",    "+",     "not",
-                                          "_", "<>", "if", "let", "true", "false", "infinity"};
+  static constexpr Symbol openers[] = {"(", "[",  "[|", "{",   "-",    "+",     "not",
+                                       "_", "<>", "if", "let", "true", "false", "infinity"};
   switch (token_.kind) {
     case TokenKind::Symbol:
       return token_.precedence == Precedence::Range ||
-             std::find(std::begin(openers), std::end(openers), token_.text) != std::end(openers);
+             std::find(std::begin(openers), std::end(openers), token_.symbol) != std::end(openers);
     case TokenKind::Name:
     case TokenKind::Integer:
     case TokenKind::Float:
@@ -82,7 +80,7 @@ bool Parser::at_expression() const {
   }
 }
 
-Expr Parser::operation(Expr left) {
+Expr Parser::operation(Expr&& left) {
   grow();
   const Token op = advance();
   if (op.precedence == Precedence::Range && !at_expression()) {
@@ -101,15 +99,22 @@ Expr Parser::operation(Expr left) {
   return result;
 }
 
-Expr Parser::chain(Expr first) {
-  const std::string_view family = family_of(token_);
+Expr Parser::chain(Expr&& first) {
+  const Symbol family = family_of(token_);
   const Precedence operands = tighter(token_.precedence);
+  const std::string_view name = advance().text;
+  Expr second = expression(operands);
+  if (family_of(token_) != family || !at_operator()) {
+    grow();
+    return binary(name, std::move(first), std::move(second));
+  }
   std::vector<Link> links;
-  links.reserve(2);
-  links.push_back({family, std::move(first)});
+  links.reserve(4);
+  links.push_back({family.text(), std::move(first)});
+  links.push_back({name, std::move(second)});
   while (family_of(token_) == family && at_operator()) {
-    const std::string_view name = advance().text;
-    links.push_back({name, expression(operands)});
+    const std::string_view next = advance().text;
+    links.push_back({next, expression(operands)});
   }
   grow(static_cast<int>(std::min(links.size() - 1, max_leaning_chain) +
                         std::bit_width(links.size() / max_leaning_chain)));
@@ -123,7 +128,7 @@ Expr Parser::prefixed() {
     if (at_expression()) range.high = boxed(expression(tighter(Precedence::Range)));
     return {since(start), std::move(range)};
   }
-  if (!token_.is("-") && !token_.is("+") && !token_.is("not")) return postfixed(atom(), true);
+  if (!token_.is("-") && !token_.is("+") && !token_.is("not")) return postfixed_atom(true);
   const Token op = advance();
   if (op.is("-") && (token_.kind == TokenKind::Integer || token_.kind == TokenKind::Float)) {
     const Token after = peek();
@@ -136,6 +141,14 @@ Expr Parser::prefixed() {
   Call call{op.text};
   call.arguments.push_back(std::move(operand));
   return {since(start), std::move(call)};
+}
+
+// Most atoms have no suffix, and are then not moved.
+Expr Parser::postfixed_atom(bool takes_annotations) {
+  Expr operand = atom();
+  if (token_.is("[") || token_.is(".") || token_.is("⁻¹") || token_.is("::"))
+    operand = postfixed(std::move(operand), takes_annotations);
+  return operand;
 }
 
 Expr Parser::postfixed(Expr operand, bool takes_annotations) {
@@ -166,7 +179,7 @@ Exprs Parser::annotations() {
     if (token_.is("output")) {
       annotations.push_back({advance().span, Identifier{"output"}});
     } else {
-      annotations.push_back(nested([this] { return postfixed(atom(), false); }));
+      annotations.push_back(nested([this] { return postfixed_atom(false); }));
     }
   }
   return annotations;

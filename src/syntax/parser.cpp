@@ -13,11 +13,16 @@ namespace {
 
 using Kind = TypeInst::Kind;
 
-constexpr std::pair<std::string_view, Kind> base_types[] = {{"bool", Kind::Bool},
-                                                            {"int", Kind::Int},
-                                                            {"float", Kind::Float},
-                                                            {"string", Kind::String},
-                                                            {"ann", Kind::Annotation}};
+struct BaseType {
+  Symbol keyword;
+  Kind kind;
+};
+
+constexpr BaseType base_types[] = {{"bool", Kind::Bool},
+                                   {"int", Kind::Int},
+                                   {"float", Kind::Float},
+                                   {"string", Kind::String},
+                                   {"ann", Kind::Annotation}};
 
 Span whole(const SourceFile& source) {
   return {&source, 0, static_cast<std::uint32_t>(source.text.size())};
@@ -103,13 +108,13 @@ void Parser::grow(int levels) {
   if (height_ > nesting_limit_) report_deep_nesting(token_.span, nesting_limit_);
 }
 
-Token Parser::advance() {
+void Parser::read_next_token() {
   previous_end_ = token_.span.end;
-  return std::exchange(token_, lexer_.next());
+  token_ = lexer_.next();
 }
 
-void Parser::expect(std::string_view symbol) {
-  if (!accept(symbol)) report_expected(fmt::format("`{}`", symbol));
+void Parser::expect(Symbol symbol) {
+  if (!accept(symbol)) report_expected(fmt::format("`{}`", symbol.text()));
 }
 
 Token Parser::expect_name() {
@@ -121,9 +126,9 @@ Token Parser::expect_name() {
   report_expected("a name");
 }
 
-bool Parser::list_goes_on(std::string_view closing) {
+bool Parser::list_goes_on(Symbol closing) {
   if (accept(",")) return !accept(closing);
-  if (!accept(closing)) report_expected(fmt::format("`,` or `{}`", closing));
+  if (!accept(closing)) report_expected(fmt::format("`,` or `{}`", closing.text()));
   return false;
 }
 
@@ -301,12 +306,11 @@ Declaration Parser::declaration(TypeInst type, const Token& name) {
 }
 
 bool Parser::starts_type(const Token& token) {
-  constexpr std::string_view keywords[] = {"var",    "par",  "any",   "opt",   "set",
-                                           "array",  "list", "bool",  "int",   "float",
-                                           "string", "ann",  "tuple", "record"};
+  static constexpr Symbol keywords[] = {"var",  "par", "any",   "opt",    "set", "array", "list",
+                                        "bool", "int", "float", "string", "ann", "tuple", "record"};
   return token.kind == TokenKind::TypeVariable ||
          std::any_of(std::begin(keywords), std::end(keywords),
-                     [&](std::string_view keyword) { return token.is(keyword); });
+                     [&](Symbol keyword) { return token.is(keyword); });
 }
 
 TypeInst Parser::type_inst() {

@@ -39,17 +39,22 @@ class Parser {
   }
 
   // Tokens (parser.cpp)
-  Token advance();
-  bool accept(std::string_view symbol) {
+  [[gnu::always_inline]] Token advance() {
+    const Token taken = token_;
+    read_next_token();
+    return taken;
+  }
+  void read_next_token();
+  bool accept(Symbol symbol) {
     if (!token_.is(symbol)) return false;
     advance();
     return true;
   }
-  void expect(std::string_view symbol);
+  void expect(Symbol symbol);
   Token expect_name();
   Token peek() const { return Lexer(lexer_).next(); }
   /// After an element of a list: takes a comma or the closing symbol, and tells if more follow.
-  bool list_goes_on(std::string_view closing);
+  bool list_goes_on(Symbol closing);
   Span since(Span start) const { return {start.file, start.begin, previous_end_}; }
   [[noreturn]] void report_expected(std::string_view what) const;
   /// Notes that what was parsed at this level gets new nodes on top.
@@ -78,9 +83,10 @@ class Parser {
   Expr expression(Precedence loosest = Precedence::Equivalence);
   bool at_operator() const;
   bool at_expression() const;
-  Expr operation(Expr left);
-  Expr chain(Expr first);
+  Expr operation(Expr&& left);
+  Expr chain(Expr&& first);
   Expr prefixed();
+  Expr postfixed_atom(bool takes_annotations);
   Expr postfixed(Expr operand, bool takes_annotations);
   Exprs annotations();
 
@@ -97,11 +103,11 @@ class Parser {
   Expr interpolated();
   Expr conditional();
   Expr let();
-  Expr collection(std::string_view closing);
+  Expr collection(Symbol closing);
   Expr matrix();
   void matrix_rows(ArrayLiteral& literal);
   void matrix_layers(ArrayLiteral& literal);
-  std::optional<Expr> plain_array(std::string_view closing);
+  std::optional<Expr> plain_array(Symbol closing);
 
   Lexer lexer_;
   Token token_;

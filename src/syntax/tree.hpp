@@ -187,7 +187,7 @@ struct Expr {
 /// come first, and the flat list of elements last.
 inline constexpr std::string_view indexed_data = "indexed data";
 
-inline ExprPtr boxed(Expr expr) { return std::make_unique<Expr>(std::move(expr)); }
+inline ExprPtr boxed(Expr&& expr) { return std::make_unique<Expr>(std::move(expr)); }
 
 struct Include {
   std::string file;

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "types/known_calls.hpp"
 #include "types/symbols.hpp"
 
 namespace nanozinc::engine::typed {
@@ -107,6 +108,7 @@ class Definitions {
                                   std::optional<std::size_t> arguments = std::nullopt);
   std::optional<Choice> choose(const CallShape& call);
   bool has_function(std::string_view name);
+  KnownCalls& known_calls() { return known_calls_; }
 
   // Errors that look for a cure (diagnoses.cpp)
   /// Throws a NeedsDataError instead of a TypeError while an enum is open.
@@ -183,6 +185,7 @@ class Definitions {
   /// By name. A long model makes the same few calls over and over.
   std::unordered_multimap<std::string_view, PastChoice> past_choices_;
   std::size_t choices_made_ = 0;
+  KnownCalls known_calls_;
 };
 
 /// Marks an item as under way while it lives, so that a definition in terms of itself is found.

@@ -156,6 +156,7 @@ void Definitions::define_enum(EnumId id, Definition definition) {
                         fmt::format("there is already a constructor `{}`", part.constructor));
     }
     constructors.set(part.constructor, {id, index});
+    known_calls_.clear();
   }
   EnumEntry& entry = symbols_.enums.edit(id);
   entry.parts = std::move(parts);

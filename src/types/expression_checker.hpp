@@ -170,6 +170,10 @@ class ExpressionChecker {
 
   // expressions/calls.cpp
   ExprPtr check(const syntax::Call& call, Span span);
+  ExprPtr resolve_call(const syntax::Call& text, Exprs arguments, Span span);
+  bool overloads_in_model(std::string_view name, Viewpoint viewpoint) const;
+  /// Notes a call's result, which output reads from the solution.
+  ExprPtr as_read(ExprPtr value);
   ExprPtr call(CallShape shape, Exprs arguments);
   /// `member in set` with no set variable, if the set is a range or a list of variables. Else null.
   ExprPtr membership_without_set(const ExprPtr& member, const Expr& set, Span span);

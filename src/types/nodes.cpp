@@ -6,12 +6,12 @@
 
 namespace nanozinc::engine::typed {
 
-ExprPtr make(Type type, Span span, Node node) {
-  return std::make_shared<const Expr>(Expr{std::move(type), span, std::move(node)});
+ExprPtr make(Type type, Span span, Node&& node) {
+  return std::make_shared<const Expr>(std::move(type), span, std::move(node));
 }
 
 ExprPtr retyped(const ExprPtr& value, Type type) {
-  return type == value->type ? value : make(std::move(type), value->span, value->node);
+  return type == value->type ? value : make(std::move(type), value->span, Node(value->node));
 }
 
 ExprPtr make_bool(bool value, Span span) { return make(scalar(Base::Bool), span, Constant{value}); }
@@ -68,8 +68,8 @@ ExprPtr make_field(ExprPtr structure, std::size_t position, Span span) {
   return make(std::move(type), span, FieldAccess{std::move(structure), position});
 }
 
-ExprPtr make_builtin(std::string name, Type result, Exprs arguments, Span span) {
-  return make(std::move(result), span, BuiltinCall{std::move(name), std::move(arguments)});
+ExprPtr make_builtin(std::string_view name, Type result, Exprs arguments, Span span) {
+  return make(std::move(result), span, BuiltinCall{name, std::move(arguments)});
 }
 
 ExprPtr make_annotation(std::string_view name, Exprs arguments, Span span) {

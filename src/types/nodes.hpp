@@ -10,9 +10,9 @@
 
 namespace nanozinc::engine::typed {
 
-using Node = decltype(Expr::node);
+using Node = Expr::Content;
 
-ExprPtr make(Type type, Span span, Node node);
+ExprPtr make(Type type, Span span, Node&& node);
 /// The same value, seen as of another type.
 ExprPtr retyped(const ExprPtr& value, Type type);
 
@@ -27,7 +27,7 @@ ExprPtr make_array(Type element, Exprs elements, Span span);
 Type bounded(Type type, Span span);
 ExprPtr make_structure(Exprs fields, std::span<const std::string_view> names, Span span);
 ExprPtr make_field(ExprPtr structure, std::size_t position, Span span);
-ExprPtr make_builtin(std::string name, Type result, Exprs arguments, Span span);
+ExprPtr make_builtin(std::string_view name, Type result, Exprs arguments, Span span);
 ExprPtr make_annotation(std::string_view name, Exprs arguments, Span span);
 ExprPtr make_range(ExprPtr low, ExprPtr high);
 /// `dimension` counts from 0.

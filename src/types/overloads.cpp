@@ -92,6 +92,7 @@ void Definitions::declare(const syntax::Function& function, bool is_from_include
       {&function, earlier != nullptr ? *earlier : OverloadId(), is_from_include_directory});
   symbols_.latest_overloads.set(function.name, id);
   past_choices_.clear();
+  known_calls_.clear();
   if (!symbols_.library.find(function.name).empty()) ++symbols_.library_version;
   // A solver's library may lean on much that no model reaches.
   if (!is_from_include_directory) pending_overloads_.push_back(id);

@@ -128,7 +128,8 @@ struct Call {
 };
 /// A call of a function that the interpreter or the lowering provides.
 struct BuiltinCall {
-  std::string name;
+  /// A literal of this program, or one in a syntax tree that the checker keeps.
+  std::string_view name;
   Exprs arguments;
 };
 struct AnnotationTerm {
@@ -147,12 +148,16 @@ struct Annotated {
 };
 
 struct Expr {
+  using Content = TreeVariant<Constant, NumberArray, Anonymous, LocalRef, GlobalRef, ArrayLiteral,
+                              TupleLiteral, FieldAccess, ArrayAccess, Comprehension, Conditional,
+                              Let, Call, BuiltinCall, AnnotationTerm, Coercion, Annotated>;
+
+  Expr(Type type, Span span, Content&& node)
+      : type(std::move(type)), span(span), node(std::move(node)) {}
+
   Type type;
   Span span;
-  TreeVariant<Constant, NumberArray, Anonymous, LocalRef, GlobalRef, ArrayLiteral, TupleLiteral,
-              FieldAccess, ArrayAccess, Comprehension, Conditional, Let, Call, BuiltinCall,
-              AnnotationTerm, Coercion, Annotated>
-      node;
+  Content node;
 
   template <typename Node>
   const Node* as() const {

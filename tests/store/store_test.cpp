@@ -5,7 +5,7 @@
 
 #include <cmath>
 
-#include "store/flatzinc_writer.hpp"
+#include "store/flatzinc/writer.hpp"
 #include "store/report.hpp"
 
 namespace nanozinc::engine {

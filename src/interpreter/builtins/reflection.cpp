@@ -18,7 +18,7 @@ const Value& payload_of(const Value& value) {
 
 /// The store, for a call that depends on the state of a variable.
 const Store& consult(Invocation& call) {
-  ++call.runtime.domain_reads;
+  if (!call.keeps_purity) ++call.runtime.domain_reads;
   return call.runtime.store();
 }
 

@@ -66,6 +66,11 @@ Literal set_lies_in(Runtime& runtime, const Value& variable, const Value& set, C
   return Literal::constant(true);
 }
 
+Literal variable_lies_in(Runtime& runtime, VarId var, const IntRangeSet& set, Context context) {
+  if (context == Context::Root) runtime.seen_bounds.narrow(var, set.bounds());
+  return runtime.builder().member(var, set, context);
+}
+
 Literal member_of_variable(Runtime& runtime, const Value& member, const Value& set,
                            Context context) {
   if (member.is_var()) return set_call(runtime, "set_in", member, set, context);
@@ -100,6 +105,14 @@ Value in(Invocation& call) {
   const Value set = resolved(store, call[1]);
   return Value::literal(set.is_var() ? member_of_variable(call.runtime, member, set, call.context)
                                      : lies_in(call.runtime, member, set, call.context));
+}
+
+// (integer, least, greatest)
+Value in_range(Invocation& call) {
+  const IntRangeSet range(call[1].as_int(), call[2].as_int());
+  const Value member = resolved(call.runtime.store(), call[0]);
+  if (!member.is_var()) return Value::boolean(range.contains(member.as_int()));
+  return Value::literal(variable_lies_in(call.runtime, member.as_var(), range, call.context));
 }
 
 Value not_in(Invocation& call) {
@@ -167,10 +180,7 @@ Literal lies_in(Runtime& runtime, const Value& value, const Value& set, Context 
   switch (value.kind()) {
     case Kind::Bool:
     case Kind::Int: return Literal::constant(set.as_set().contains(value.as_int()));
-    case Kind::IntVar:
-      if (context == Context::Root)
-        runtime.seen_bounds.narrow(value.as_var(), set.as_set().bounds());
-      return runtime.builder().member(value.as_var(), set.as_set(), context);
+    case Kind::IntVar: return variable_lies_in(runtime, value.as_var(), set.as_set(), context);
     case Kind::BoolVar: {
       const bool takes_true = set.as_set().contains(1);
       if (takes_true == set.as_set().contains(0)) return Literal::constant(takes_true);
@@ -195,14 +205,9 @@ Literal lies_in(Runtime& runtime, const Value& value, const Value& set, Context 
 
 BuiltinTable comparison_builtins() {
   static constexpr Builtin table[] = {
-      {"eq", eq},
-      {"lt", precedes<false>},
-      {"le", precedes<true>},
-      {"in", in},
-      {"not_in", not_in},
-      {"range", range},
-      {"float_in", float_in<true>},
-      {"float_not_in", float_in<false>},
+      {"eq", eq},       {"lt", precedes<false>},      {"le", precedes<true>},
+      {"in", in},       {"in_range", in_range},       {"not_in", not_in},
+      {"range", range}, {"float_in", float_in<true>}, {"float_not_in", float_in<false>},
   };
   return table;
 }

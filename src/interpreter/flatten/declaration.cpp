@@ -180,8 +180,12 @@ void check_index_sets(const Array& array, const Shape& shape) {
                   wanted, given, array.size()));
 }
 
-bool is_integer_within(const Store& store, const Value& value, IntRange range) {
-  if (!value.is(Kind::IntVar)) return value.is(Kind::Int) && range.contains(value.as_int());
+[[gnu::always_inline]] inline bool is_integer_within(const Store& store, const Value& value,
+                                                     IntRange range) {
+  if (value.is(Kind::Int)) [[likely]] {
+    return range.contains(value.as_int());
+  }
+  if (!value.is(Kind::IntVar)) return false;
   const IntRange bounds = store.bounds(value.as_var());
   return range.min <= bounds.min && bounds.max <= range.max;
 }

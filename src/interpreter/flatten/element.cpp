@@ -128,26 +128,31 @@ Value access(Invocation& call) {
   }
   if (terms.empty()) return array[static_cast<std::size_t>(offset)];
 
-  Value choices = call[0];
-  if (terms.size() < indices.size()) {
-    std::vector<Value> slice;
-    std::size_t length = 1;
-    for (std::size_t i = 0; i < indices.size(); ++i) {
-      if (indices[i].is_var()) length *= static_cast<std::size_t>(index_sets[i].size());
-    }
-    slice.reserve(length);
-    gather_slice(array, span_of(indices), 0, 0, slice);
-    choices = Value::array(std::move(slice));
+  const bool is_line = terms.size() == 1 && indices.size() == 2;
+  const std::size_t along = indices[0].is_var() ? 0 : 1;
+  const Term line = is_line ? line_term(runtime, array, along, offset) : Term();
+  Int length = 1;
+  for (std::size_t i = 0; i < indices.size(); ++i) {
+    if (indices[i].is_var()) length *= index_sets[i].size();
   }
   const Term position = terms.size() == 1 && constant == -1
                             ? Term(terms[0].var)
                             : runtime.builder().linear_value(span_of(terms), constant + 1);
   if (position.is_var()) {
     // The bounds of a sum may be wider than what its terms can reach together.
-    const IntRangeSet positions(1, static_cast<Int>(choices.as_array().size()));
-    runtime.builder().member(position.var(), positions, Context::Root);
+    runtime.builder().member(position.var(), {1, length}, Context::Root);
   }
   if (runtime.store().failed()) return call.undefined(out_of_bounds);
+  if (position.is_var() && !line.is_none())
+    return to_value(runtime.store(), runtime.builder().element(position.var(), line, VarType::Int));
+
+  Value choices = call[0];
+  if (terms.size() < indices.size()) {
+    std::vector<Value> slice;
+    slice.reserve(static_cast<std::size_t>(length));
+    gather_slice(array, span_of(indices), 0, 0, slice);
+    choices = Value::array(std::move(slice));
+  }
   if (position.is_var()) return element(runtime, position.var(), choices);
   // The indices may contradict each other in a way that propagation has yet to notice.
   const auto place = static_cast<std::size_t>(position.payload() - 1);

@@ -17,13 +17,14 @@ namespace {
 template <typename Number>
 class LinearSum {
  public:
-  LinearSum(Runtime& runtime, std::span<const Value> terms) : runtime_(runtime) {
+  [[gnu::always_inline]] LinearSum(Runtime& runtime, std::span<const Value> terms)
+      : runtime_(runtime) {
     if (terms.size() / 2 > terms_.capacity()) terms_.reserve(terms.size() / 2);
     for (std::size_t i = 0; i < terms.size(); i += 2) add(number_of(terms[i]), terms[i + 1]);
   }
 
   /// sum `relation` 0
-  Literal relate(Relation relation, Context context) {
+  [[gnu::always_inline]] Literal relate(Relation relation, Context context) {
     if (infinite_sign_ != 0) return Literal::constant(holds(infinite_sign_, relation));
     if constexpr (!is_integral) {
       if (terms_.empty() && constants_.enclosure().contains(0)) {
@@ -135,7 +136,7 @@ class LinearSum {
     add(coefficient, as_integer(runtime_, Value::literal(Literal(literal.var()))));
   }
 
-  void add_constant(Number coefficient, Number constant) {
+  [[gnu::always_inline]] void add_constant(Number coefficient, Number constant) {
     if (!is_bounded(constant)) {
       infinite_sign_ += (coefficient < 0) == (constant < 0) ? 1 : -1;
     } else if constexpr (is_integral) {
@@ -174,14 +175,6 @@ Value float_parameter_sum(Invocation& call) {
   return LinearSum<double>(call.runtime, call.arguments).plain_value();
 }
 
-// (coefficient, factor): the factor is a constant that may go into the coefficient. Solvers take
-// no large ones.
-Value is_small_factor(Invocation& call) {
-  if (!call[1].is(Kind::Int)) return Value::boolean(false);
-  const Int product = saturating_multiply(call[0].as_int(), call[1].as_int());
-  return Value::boolean(product > -INT32_MAX && product < INT32_MAX);
-}
-
 }  // namespace
 
 Value linear_value(Runtime& runtime, std::initializer_list<Value> terms) {
@@ -205,7 +198,6 @@ BuiltinTable linear_builtins() {
       {"linear_ne", linear_relation<Int, Relation::NotEqual>},
       {"linear_le", linear_relation<Int, Relation::LessEqual>},
       {"linear_lt", linear_relation<Int, Relation::Less>},
-      {"is_small_factor", is_small_factor},
       {"float_linear", linear_sum<double>},
       {"float_sum", float_parameter_sum},
       {"float_linear_eq", linear_relation<double, Relation::Equal>},

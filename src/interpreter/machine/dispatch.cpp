@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <functional>
 
 #include "interpreter/machine/machine.hpp"
 #include "propagate/builder.hpp"
@@ -24,6 +25,24 @@ constexpr std::size_t elements_between_polls = std::size_t{1} << 24U;
   throw EvaluationError(fmt::format("overflow: `{}` on an infinite value", operation));
 }
 
+/// A divisor is not zero.
+[[gnu::noinline]] Int compute_checked(Opcode opcode, Int left, Int right) {
+  const bool is_sound = is_finite(left) && is_finite(right);
+  Int result = 0;
+  const auto checked = [&](const char* operation, bool overflows) {
+    if (overflows || !is_sound || !is_finite(result)) report_bad_arithmetic(left, operation, right);
+    return result;
+  };
+  switch (opcode) {
+    case Opcode::Add: return checked("+", __builtin_add_overflow(left, right, &result));
+    case Opcode::Subtract: return checked("-", __builtin_sub_overflow(left, right, &result));
+    case Opcode::Multiply: return checked("*", __builtin_mul_overflow(left, right, &result));
+    default: break;
+  }
+  if (is_sound) result = opcode == Opcode::Divide ? left / right : left % right;
+  return checked(opcode == Opcode::Divide ? "div" : "mod", false);
+}
+
 }  // namespace
 
 /// Each instruction leaves the next one in `at_`, or null when the run is over.
@@ -37,29 +56,18 @@ class Machine::Dispatch {
     if (const Value* value = global()) give(*value);
   }
 
-  INLINE void add() {
-    Int sum = 0;
-    const bool overflows = __builtin_add_overflow(integer(at_->b), integer(at_->c), &sum);
-    give_checked(sum, overflows, "+");
-  }
-  INLINE void subtract() {
-    Int difference = 0;
-    const bool overflows = __builtin_sub_overflow(integer(at_->b), integer(at_->c), &difference);
-    give_checked(difference, overflows, "-");
-  }
-  INLINE void multiply() {
-    Int product = 0;
-    const bool overflows = __builtin_mul_overflow(integer(at_->b), integer(at_->c), &product);
-    give_checked(product, overflows, "*");
-  }
+  INLINE void add() { compute(std::plus(), Opcode::Add); }
+  INLINE void subtract() { compute(std::minus(), Opcode::Subtract); }
+  INLINE void multiply() { compute(std::multiplies(), Opcode::Multiply); }
   INLINE void divide() {
     if (integer(at_->c) == 0) return fail("division by zero");
-    give_checked(integer(at_->b) / integer(at_->c), false, "div");
+    compute(std::divides(), Opcode::Divide);
   }
   INLINE void modulo() {
     if (integer(at_->c) == 0) return fail("division by zero");
-    give_checked(integer(at_->b) % integer(at_->c), false, "mod");
+    compute(std::modulus(), Opcode::Modulo);
   }
+
   INLINE void invert() { give(Value::literal(!source(at_->b).as_literal())); }
 
   INLINE void index() { give_element(source(at_->b)); }
@@ -69,6 +77,17 @@ class Machine::Dispatch {
   }
   INLINE void index2_global() {
     if (const Value* array = global()) give_cell(*array);
+  }
+  INLINE void index_many() {
+    const Operand* listed = frame_->procedure->listed + at_->c;
+    const Array& array = source(*listed).as_array();
+    std::size_t position = 0;
+    for (const IntRange& index_set : array.index_sets()) {
+      const Int index = integer(*++listed);
+      if (!index_set.contains(index)) return fail("array access out of bounds");
+      position = position * (offset(index_set.max, index_set) + 1) + offset(index, index_set);
+    }
+    give(Value(array[position]));
   }
   INLINE void member() { give(Value::boolean(source(at_->c).has_member(integer(at_->b)))); }
   INLINE void member_global() {
@@ -82,6 +101,11 @@ class Machine::Dispatch {
   INLINE void jump() { at_ += at_->a; }
   INLINE void jump_if() { branch(source(at_->b).as_bool()); }
   INLINE void jump_unless() { branch(!source(at_->b).as_bool()); }
+  INLINE void jump_unless_small() {
+    const Value& factor = source(at_->c);
+    const Int product = saturating_multiply(integer(at_->b), factor.as_int());
+    branch(!factor.is(Kind::Int) || product <= -INT32_MAX || product >= INT32_MAX);
+  }
   INLINE void jump_if_known() { branch(!registers_[at_->b].is(Kind::None)); }
   INLINE void jump_less() { branch(integer(at_->b) < integer(at_->c)); }
   INLINE void jump_less_equal() { branch(integer(at_->b) <= integer(at_->c)); }
@@ -154,9 +178,13 @@ class Machine::Dispatch {
     constants_end_ = callee.constants_end;
   }
   INLINE void call_builtin() {
-    const std::span<const Value> arguments(registers_ + at_->c, static_cast<std::size_t>(at_->d));
-    if (!arguments.empty() && arguments[0].is(Kind::Array)) count_walk(arguments[0].as_array());
-    give_if_defined(invoke(arguments));
+    const auto count = static_cast<std::size_t>(at_->d);
+    const Operand* listed = frame_->procedure->listed + at_->c;
+    Value* lent = machine_.gathered_.spare_room(count);
+    for (std::size_t i = 0; i < count; ++i)
+      std::construct_at(lent + i, Value::Loan(), source(listed[i]));
+    if (count > 0 && lent->is(Kind::Array)) count_walk(lent->as_array());
+    give_if_defined(invoke({lent, count}));
   }
   INLINE void leave() {
     Value result = source(at_->a);
@@ -286,17 +314,22 @@ class Machine::Dispatch {
     const std::size_t width = offset(columns.max, columns) + 1;
     give(Value(array[offset(row, rows) * width + offset(column, columns)]));
   }
-  INLINE void give_checked(Int result, bool overflows, const char* operation) {
+  /// Nothing overflows on two operands of 32 bits.
+  template <typename Operation>
+  INLINE void compute(Operation operation, Opcode opcode) {
     const Int left = integer(at_->b);
     const Int right = integer(at_->c);
-    if (overflows || !is_finite(result) || !is_finite(left) || !is_finite(right)) [[unlikely]] {
-      suspend();
-      report_bad_arithmetic(left, operation, right);
+    if (left == static_cast<std::int32_t>(left) && right == static_cast<std::int32_t>(right))
+        [[likely]] {
+      return give(Value::integer(operation(left, right)));
     }
-    give(Value::integer(result));
+    suspend();
+    give(Value::integer(compute_checked(opcode, left, right)));
   }
   INLINE void give_if_defined(Value result) {
-    if (result.is(Kind::None)) return fail(machine_.undefined_because_);
+    if (result.is(Kind::None)) [[unlikely]] {
+      return fail(std::exchange(machine_.invocation_.undefined_because, Invocation::no_result));
+    }
     give(std::move(result));
   }
 
@@ -335,13 +368,11 @@ class Machine::Dispatch {
 
   INLINE Value invoke(std::span<const Value> arguments) {
     suspend_as_origin();
-    Runtime& runtime = machine_.runtime_;
-    const std::uint64_t domain_reads = runtime.domain_reads;
-    Invocation call{runtime, arguments, at_->context, "a function has no result",
-                    at_->keeps_purity};
+    Invocation& call = machine_.invocation_;
+    call.arguments = arguments;
+    call.context = at_->context;
+    call.keeps_purity = at_->keeps_purity;
     Value result = frame_->procedure->builtins[static_cast<std::size_t>(at_->b)](call);
-    if (at_->keeps_purity) runtime.domain_reads = domain_reads;
-    machine_.undefined_because_ = call.undefined_because;
     if (result.is_object()) machine_.note_object(result);
     if (machine_.profiler_ != nullptr) [[unlikely]] {
       machine_.charge_profiler();

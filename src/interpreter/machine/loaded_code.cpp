@@ -78,6 +78,7 @@ void LoadedCode::load(LoadedProcedure& procedure) const {
   procedure.is_impure = source.is_impure;
   procedure.constants_end = std::to_address(procedure.constants.end());
   procedure.register_count = static_cast<std::size_t>(source.register_count);
+  procedure.listed = source.listed.data();
   procedure.code = source.code.data();
 }
 

@@ -26,6 +26,7 @@ struct LoadedProcedure {
   std::vector<Value> constants;
   const Value* constants_end = nullptr;
   std::vector<BuiltinFunction> builtins;
+  const Operand* listed = nullptr;
   /// Spares the many procedures that never enter the memo a look-up.
   bool has_been_remembered = false;
   /// For Procedure::may_repeat: how many more calls may miss the memo.

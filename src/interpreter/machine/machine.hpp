@@ -109,6 +109,8 @@ class Machine {
 
   LoadedCode code_;
   Runtime& runtime_;
+  /// Filled in anew for each call of a builtin.
+  Invocation invocation_{runtime_};
   CallMemo memo_;
   std::unique_ptr<Profiler> profiler_;
 

@@ -22,7 +22,7 @@ class ValueStack {
 
   [[gnu::always_inline]] void push(const Value& value) {
     if (top_ == end_) [[unlikely]] {
-      grow();
+      grow(1);
     }
     std::construct_at(top_++, value);
   }
@@ -30,6 +30,14 @@ class ValueStack {
     Value* const first = bottom() + height;
     std::destroy(first, std::exchange(top_, first));
   }
+  /// Room above the top for values on loan. It lasts until the next push.
+  [[gnu::always_inline]] Value* spare_room(std::size_t count) {
+    if (static_cast<std::size_t>(end_ - top_) < count) [[unlikely]] {
+      grow(count);
+    }
+    return top_;
+  }
+
   /// Also gives the memory back.
   void reset() {
     truncate(0);
@@ -40,9 +48,9 @@ class ValueStack {
  private:
   Value* bottom() const { return reinterpret_cast<Value*>(block_.data()); }
 
-  [[gnu::noinline]] void grow() {
+  [[gnu::noinline]] void grow(std::size_t more) {
     const std::size_t count = size();
-    const std::size_t room = 2 * count + 256;
+    const std::size_t room = 2 * count + more + 256;
     block_.grow(room * sizeof(Value), count * sizeof(Value));
     top_ = bottom() + count;
     end_ = bottom() + room;

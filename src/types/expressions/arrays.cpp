@@ -24,7 +24,7 @@ Exprs with_plain_blanks(Exprs elements) {
     if (!value->type.is_opt) continue;
     Type plain = value->type;
     plain.is_opt = false;
-    value = make(std::move(plain), value->span, value->node);
+    value = make(std::move(plain), value->span, Node(value->node));
   }
   return elements;
 }
@@ -186,7 +186,9 @@ ExprPtr ExpressionChecker::check(const syntax::ArrayAccess& access, Span span) {
     report_type_error(
         span, fmt::format("only an array can be indexed, but this is `{}`", name_of(array->type)));
   }
-  const std::vector<EnumId> dimensions = array->type.dimensions;
+  // `share` may put a name in the array's place.
+  const ExprPtr written = array;
+  const std::vector<EnumId>& dimensions = written->type.dimensions;
   if (dimensions.size() != access.indices.size()) {
     report_type_error(
         span, fmt::format("this array has {} dimension{}, but is given {} ind{}", dimensions.size(),
@@ -195,6 +197,7 @@ ExprPtr ExpressionChecker::check(const syntax::ArrayAccess& access, Span span) {
   }
   Temporaries temporaries;
   Exprs indices;
+  indices.reserve(dimensions.size());
   for (std::size_t i = 0; i < dimensions.size(); ++i) {
     const syntax::Expr& text = access.indices[i];
     const auto* range = text.as<syntax::OpenRange>();

@@ -45,23 +45,49 @@ ExprPtr ExpressionChecker::check(const syntax::Call& text, Span span) {
   const Viewpoint viewpoint = viewpoint_at(span);
   const auto* comprehension_text =
       text.arguments.size() == 1 ? text.arguments[0].as<syntax::Comprehension>() : nullptr;
-  const bool is_overloaded = definitions_.symbols().latest_overloads.find(text.name) != nullptr &&
-                             viewpoint == Viewpoint::Model;
-  if (mode_ == Mode::Output && !is_overloaded && text.arguments.size() == 1 &&
-      looks_at_no_value(text.name)) {
+  const auto is_overloaded = [&] { return overloads_in_model(text.name, viewpoint); };
+  if (mode_ == Mode::Output && text.arguments.size() == 1 && looks_at_no_value(text.name) &&
+      !is_overloaded()) {
     bind_anonymous(text.arguments[0], make({}, span, Anonymous{.is_blank = true}));
   }
-  if (text.name == "output_to_section" && !is_overloaded && text.arguments.size() == 2) {
+  if (text.name == "output_to_section" && !is_overloaded() && text.arguments.size() == 2) {
     return deferred_output(text, span);
   }
-  if (lifting_ && !is_overloaded && text.arguments.size() == 1 &&
+  if (lifting_ && !is_overloaded() && text.arguments.size() == 1 &&
       (text.name == "sol" || text.name == "last_val")) {
     return recalled(text);
   }
   Exprs arguments =
-      comprehension_text != nullptr && !is_overloaded
+      comprehension_text != nullptr && !is_overloaded()
           ? Exprs{comprehension(*comprehension_text, text.name, text.arguments[0].span)}
           : check_all(text.arguments);
+  const int setting = 2 * static_cast<int>(viewpoint) + static_cast<int>(rule_at(span));
+  const auto key = lifting_ || text.is_inverse || !text.argument_names.empty()
+                       ? std::nullopt
+                       : KnownCalls::key_of(text.name, arguments, setting);
+  if (!key) return resolve_call(text, std::move(arguments), span);
+  if (const KnownCalls::Entry* known = definitions_.known_calls().find(*key)) {
+    return as_read(make(known->result, span, BuiltinCall{known->builtin, std::move(arguments)}));
+  }
+  ExprPtr value = resolve_call(text, arguments, span);
+  if (const auto* builtin = value->as<BuiltinCall>(); builtin && builtin->arguments == arguments)
+    definitions_.known_calls().add({*key, builtin->name, value->type});
+  return value;
+}
+
+bool ExpressionChecker::overloads_in_model(std::string_view name, Viewpoint viewpoint) const {
+  return viewpoint == Viewpoint::Model &&
+         definitions_.symbols().latest_overloads.find(name) != nullptr;
+}
+
+ExprPtr ExpressionChecker::as_read(ExprPtr value) {
+  met_variable_ |= value->type.is_var;
+  return mode_ == Mode::Output ? make_fixed(std::move(value)) : value;
+}
+
+ExprPtr ExpressionChecker::resolve_call(const syntax::Call& text, Exprs arguments, Span span) {
+  const Viewpoint viewpoint = viewpoint_at(span);
+  const bool is_overloaded = overloads_in_model(text.name, viewpoint);
   if (text.name == "assume" && !is_overloaded && arguments.size() == 1 &&
       !definitions_.overloads(text.name, viewpoint).empty()) {
     return assumed(text.arguments[0], std::move(arguments[0]), span);
@@ -248,9 +274,7 @@ ExprPtr ExpressionChecker::apply(Choice choice, Exprs arguments, Span span) {
     node = Call{par ? *par : definitions_.instance(choice.overload, bindings, span),
                 std::move(values)};
   }
-  ExprPtr value = make(std::move(result), span, std::move(node));
-  met_variable_ |= value->type.is_var;
-  return mode_ == Mode::Output ? make_fixed(std::move(value)) : value;
+  return as_read(make(std::move(result), span, std::move(node)));
 }
 
 ExprPtr ExpressionChecker::construct(const Constructor& constructor, Exprs arguments,

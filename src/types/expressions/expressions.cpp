@@ -133,7 +133,7 @@ ExprPtr ExpressionChecker::check(const syntax::Literal& literal, Span span) {
 ExprPtr ExpressionChecker::check(const syntax::Anonymous& anonymous, Span span) {
   const auto bound = anonymous_.find(&anonymous);
   if (bound == anonymous_.end()) return make(var_scalar(Base::Bottom), span, Anonymous{});
-  return make(bound->second->type, span, bound->second->node);
+  return make(bound->second->type, span, Node(bound->second->node));
 }
 
 void ExpressionChecker::bind_anonymous(const syntax::Expr& text, const ExprPtr& meaning) {

@@ -7,6 +7,20 @@
 #include "types/expression_checker.hpp"
 
 namespace nanozinc::engine::typed {
+namespace {
+
+// The prefix alone names no builtin, so it is refused if it runs.
+std::string_view lifted_builtin(std::string_view plain) {
+  constexpr std::string_view prefix = "lifted_";
+  for (const std::string_view name :
+       {"lifted_sol", "lifted_last_val", "lifted_status", "lifted_uniform_int",
+        "lifted_uniform_float", "lifted_uniform_member"}) {
+    if (name.substr(prefix.size()) == plain) return name;
+  }
+  return prefix;
+}
+
+}  // namespace
 
 FunctionId Definitions::lifted(FunctionId predicate) {
   const syntax::Function* text = symbols_.functions[predicate].text;
@@ -80,7 +94,7 @@ ExprPtr ExpressionChecker::recall(ExprPtr variables) {
     return variables;
   }
   met_state_ = true;
-  return make_builtin(fmt::format("lifted_{}", lifting_->recall), variables->type, {variables},
+  return make_builtin(lifted_builtin(lifting_->recall), variables->type, {variables},
                       variables->span);
 }
 
@@ -126,7 +140,7 @@ ExprPtr ExpressionChecker::lifted_call(const Choice& choice, const std::string* 
   const syntax::Function& text = *choice.overload.text;
   if (builtin != nullptr && (*builtin == "status" || builtin->starts_with("uniform_"))) {
     met_state_ = true;
-    return make_builtin("lifted_" + *builtin, as_var(std::move(result)), arguments, span);
+    return make_builtin(lifted_builtin(*builtin), as_var(std::move(result)), arguments, span);
   }
   if (builtin != nullptr || !text.has_body()) {
     met_state_ |= builtin != nullptr && (*builtin == "complete" || builtin->starts_with("lifted_"));

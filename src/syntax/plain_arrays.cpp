@@ -1,0 +1,202 @@
+// Reads an array literal of plain numbers or names in one pass, with no tokens in between.
+#include <algorithm>
+#include <charconv>
+#include <unordered_map>
+#include <utility>
+
+#include "support/huge_pages.hpp"
+#include "syntax/lexer.hpp"
+
+namespace nanozinc::engine::syntax {
+namespace {
+
+constexpr std::size_t long_list = 4096;
+/// So many elements are read between two steps of the poll.
+constexpr Int longest_run = 64;
+constexpr std::ptrdiff_t max_safe_digits = 18;
+
+// Where the next element starts, if no more than a comma and spaces lie before it; else null.
+const char* after_plain_comma(const char* at) {
+  if (*at++ != ',') return nullptr;
+  while (*at == ' ') ++at;
+  return at;
+}
+
+// On words of a few letters, the standard library's calls take longer than these loops.
+struct WordHash {
+  std::size_t operator()(std::string_view word) const noexcept {
+    std::size_t hash = 0;
+    for (const char letter : word) hash = hash * 131 + static_cast<unsigned char>(letter);
+    return hash;
+  }
+};
+struct WordEquality {
+  bool operator()(std::string_view left, std::string_view right) const noexcept {
+    return std::ranges::equal(left, right, [](char one, char other) { return one == other; });
+  }
+};
+
+// Growing step by step would touch twice the memory. Room that stays unused costs nothing.
+void reserve_for_rest(std::vector<Int>& numbers, const char* start, const char* at,
+                      const char* end) {
+  const auto length =
+      std::min(std::string_view(start, end).find(']'), static_cast<std::size_t>(end - start));
+  reserve_large(numbers, length * numbers.size() / static_cast<std::size_t>(at - start) * 5 / 4);
+}
+
+}  // namespace
+
+// Takes integers without a sign for as long as plain commas part them.
+Int Lexer::read_integer_run(std::vector<Int>& integers) {
+  std::array<Int, longest_run> run;
+  Int* next = run.data();
+  const char* end = at_;
+  for (const char* at = at_; at != nullptr && next != run.end(); at = after_plain_comma(at)) {
+    const char* const digits = at;
+    std::uint64_t value = 0;
+    for (; is_digit(*at); ++at) value = value * 10 + (*at & 0xFU);
+    if (at == digits || at - digits > max_safe_digits || *at == '.' || (*at | 0x20) == 'e') break;
+    *next++ = static_cast<Int>(value);
+    end = at;
+  }
+  at_ = end;
+  integers.insert(integers.end(), run.data(), next);
+  return next - run.data();
+}
+
+// Once a float is met, all the numbers move to `floats`.
+bool Lexer::read_plain_number(std::vector<Int>& integers, std::vector<double>& floats) {
+  const char* start = at_;
+  const char* digits = start + (*start == '-' ? 1 : 0);
+  const char* after = digits;
+  std::uint64_t magnitude = 0;
+  for (; is_digit(*after); ++after) magnitude = magnitude * 10 + (*after & 0xFU);
+  if (after == digits || after - digits > max_safe_digits) return false;
+  if ((*after == '.' && is_digit(after[1])) || (*after | 0x20) == 'e') {
+    double value = 0;
+    const auto result = std::from_chars(start, end_, value);
+    if (result.ec != std::errc{}) return false;
+    if (floats.empty()) floats.assign(integers.begin(), integers.end());
+    floats.push_back(value);
+    at_ = result.ptr;
+    return true;
+  }
+  const Int value = digits == start ? static_cast<Int>(magnitude) : -static_cast<Int>(magnitude);
+  if (floats.empty()) {
+    integers.push_back(value);
+  } else {
+    floats.push_back(static_cast<double>(value));
+  }
+  at_ = after;
+  return true;
+}
+
+template <typename ReadElements>
+std::optional<std::vector<Int>> Lexer::read_plain_array(std::string_view closing,
+                                                        ReadElements read_elements) {
+  const char* start = at_;
+  const bool has_rows = closing == "|]";
+  Int rows = 0;
+  Int columns = 0;
+  Int in_row = 0;
+  for (skip_space(); const Int count = read_elements(); skip_space()) {
+    stop_poll_->step();
+    in_row += count;
+    if (*at_ != ',') skip_space();
+    if (*at_ == ',') {
+      ++at_;
+      if (*at_ == ' ') ++at_;
+      if (!is_word_character(*at_)) skip_space();
+      if (*at_ != closing[0]) continue;
+    }
+    if (*at_ != closing[0] || (rows++ > 0 && in_row != columns)) break;
+    columns = std::exchange(in_row, 0);
+    ++at_;
+    if (has_rows && *at_ != ']') continue;
+    if (has_rows) ++at_;
+    return has_rows ? std::vector{rows, columns} : std::vector{columns};
+  }
+  at_ = start;
+  return std::nullopt;
+}
+
+std::optional<Numbers> Lexer::read_numbers(std::string_view closing) {
+  const char* start = at_;
+  std::vector<Int> integers;
+  std::vector<double> floats;
+  bool has_reserved = false;
+  auto lengths = read_plain_array(closing, [&]() -> Int {
+    if (floats.empty()) {
+      if (integers.size() >= long_list && !std::exchange(has_reserved, true))
+        reserve_for_rest(integers, start, at_, end_);
+      if (const Int count = is_digit(*at_) ? read_integer_run(integers) : 0) return count;
+    }
+    return read_plain_number(integers, floats) ? 1 : 0;
+  });
+  if (!lengths) return std::nullopt;
+  Numbers numbers{std::move(*lengths)};
+  if (floats.empty()) {
+    numbers.values = std::make_shared<const std::vector<Int>>(std::move(integers));
+  } else {
+    numbers.values = std::make_shared<const std::vector<double>>(std::move(floats));
+  }
+  return numbers;
+}
+
+bool Lexer::add_distinct(std::string_view text, Exprs& distinct) {
+  at_ = text.data();
+  const Token word = next();
+  if (word.kind == TokenKind::Name) {
+    distinct.push_back({word.span, Identifier{word.text}});
+    return true;
+  }
+  distinct.push_back({word.span, Literal{word.is("true")}});
+  return word.is("true") || word.is("false");
+}
+
+std::optional<Words> Lexer::read_words(std::string_view closing) {
+  constexpr std::size_t fewest_elements = 256;
+  constexpr std::size_t fewest_uses_of_a_word = 2;
+  const char* start = at_;
+  // Nearly every list ends too soon, and is told at a glance.
+  if (std::string_view(at_, end_).substr(0, 2 * fewest_elements - 1).find(']') !=
+      std::string_view::npos) {
+    return std::nullopt;
+  }
+  Words words;
+  std::unordered_map<std::string_view, std::uint32_t, WordHash, WordEquality> places;
+  // The word that last began with each letter, and its place.
+  std::array<std::pair<std::string_view, std::uint32_t>, 64> latest;
+  const auto take = [&](std::string_view word) {
+    auto& [seen, place] = latest[static_cast<std::size_t>(word[0]) % latest.size()];
+    if (!WordEquality()(word, seen)) {
+      const auto [known, is_new] =
+          places.try_emplace(word, static_cast<std::uint32_t>(places.size()));
+      seen = word;
+      place = known->second;
+      if (is_new && !add_distinct(word, words.distinct)) return false;
+    }
+    words.picks.push_back(place);
+    return true;
+  };
+  auto lengths = read_plain_array(closing, [&] {
+    Int count = 0;
+    for (const char* at = at_; at != nullptr && is_letter(*at) && count < longest_run;
+         at = after_plain_comma(at), ++count) {
+      const char* const first = at;
+      while (is_word_character(*at)) ++at;
+      if (!take({first, at})) return Int{0};
+      at_ = at;
+    }
+    return count;
+  });
+  if (lengths &&
+      words.picks.size() >= std::max(fewest_elements, fewest_uses_of_a_word * places.size())) {
+    words.lengths = std::move(*lengths);
+    return words;
+  }
+  at_ = start;
+  return std::nullopt;
+}
+
+}  // namespace nanozinc::engine::syntax
