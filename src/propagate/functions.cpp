@@ -2,11 +2,10 @@
 #include <algorithm>
 
 #include "propagate/rules.hpp"
+#include "propagate/short_sort.hpp"
 
 namespace nanozinc::engine {
 namespace {
-
-using Operands = std::vector<Term>;
 
 bool is_extremum(IntFunction function) {
   return function == IntFunction::Min || function == IntFunction::Max;
@@ -83,17 +82,18 @@ IntRange remainder_range(IntRange dividend, IntRange divisor) {
 }
 
 // A minimum is the mirror image of a maximum.
-[[gnu::always_inline]] inline IntRange bounds_toward(const Workspace& space, IntFunction extremum,
-                                                     Term term) {
-  return extremum == IntFunction::Max ? space.bounds_of(term) : mirrored(space.bounds_of(term));
+IntRange toward(IntFunction extremum, IntRange bounds) {
+  return extremum == IntFunction::Max ? bounds : mirrored(bounds);
 }
 
-IntRange range_of(const Workspace& space, IntFunction function, const Operands& operands) {
-  const IntRange first = space.bounds_of(operands.front());
-  const IntRange last = space.bounds_of(operands.back());
+[[gnu::always_inline]] inline IntRange range_of(IntFunction function,
+                                                const BoundedTerms& operands) {
+  const IntRange first = operands[0].bounds;
+  const IntRange last = operands.back().bounds;
   switch (function) {
     case IntFunction::Times:
-      if (operands[0] == operands[1]) return product_range(magnitudes(first), magnitudes(first));
+      if (operands[0].term == operands[1].term)
+        return product_range(magnitudes(first), magnitudes(first));
       return product_range(first, last);
     case IntFunction::Divide: return quotient_range(first, last);
     case IntFunction::Modulo: return remainder_range(first, last);
@@ -101,40 +101,65 @@ IntRange range_of(const Workspace& space, IntFunction function, const Operands& 
     default: break;
   }
   IntRange range{-infinity, -infinity};
-  for (const Term operand : operands) {
-    const IntRange bounds = bounds_toward(space, function, operand);
+  for (const BoundedTerm& operand : operands) {
+    const IntRange bounds = toward(function, operand.bounds);
     range = {std::max(range.min, bounds.min), std::max(range.max, bounds.max)};
   }
-  return function == IntFunction::Max ? range : mirrored(range);
+  return toward(function, range);
 }
 
 // Drops the operands of a minimum or maximum that another one always matches.
-void drop_dominated(const Workspace& space, IntFunction function, Operands& operands) {
-  const auto reach = [&](Term term) { return bounds_toward(space, function, term); };
-  Term best;
-  IntRange highest;
-  Int lowest_max = infinity;
-  for (const Term operand : operands) {
-    const IntRange range = reach(operand);
+void drop_dominated(IntFunction function, BoundedTerms& operands) {
+  Term best = operands[0].term;
+  IntRange highest = toward(function, operands[0].bounds);
+  Int lowest_max = highest.max;
+  for (const BoundedTerm& operand : operands.from(1)) {
+    const IntRange range = toward(function, operand.bounds);
     lowest_max = std::min(lowest_max, range.max);
-    if (best.is_none() || std::pair(highest.min, highest.max) < std::pair(range.min, range.max)) {
-      best = operand;
+    if (std::pair(highest.min, highest.max) < std::pair(range.min, range.max)) {
+      best = operand.term;
       highest = range;
     }
   }
   if (lowest_max > highest.min) return;
-  std::erase_if(operands,
-                [&](Term term) { return term != best && reach(term).max <= highest.min; });
+  const auto is_dominated = [&](const BoundedTerm& operand) {
+    return operand.term != best && toward(function, operand.bounds).max <= highest.min;
+  };
+  operands.truncate(std::remove_if(operands.begin(), operands.end(), is_dominated) -
+                    operands.begin());
 }
 
-void normalise(Workspace& space, IntFunction function, Operands& operands) {
-  for (Term& operand : operands) operand = space.value_of(operand);
+// Looks each operand up, once. False if none is fixed by now, or an alias.
+[[gnu::always_inline]] inline bool read_operands(Workspace& space, std::span<const Term> given,
+                                                 BoundedTerms& operands) {
+  bool has_changed = false;
+  BoundedTerm* next = operands.refill(given.size());
+  for (const Term term : given) {
+    if (term.is_var()) {
+      const VariableRecord& var = space.store.record(term.var());
+      if (!var.alias_of.valid() && var.min != var.max) [[likely]] {
+        *next++ = {term, {var.min, var.max}};
+        continue;
+      }
+      has_changed = true;
+    }
+    *next++ = {term, space.bounds_of(term)};
+  }
+  // This may make terms, and so move those that are given.
+  if (has_changed) {
+    for (BoundedTerm& operand : operands) operand.term = space.value_of(operand.term);
+  }
+  return has_changed;
+}
+
+void put_in_order(IntFunction function, BoundedTerms& operands) {
   if (function != IntFunction::Times && !is_extremum(function)) return;
-  const auto precedes = [](Term left, Term right) { return left.bits() < right.bits(); };
-  if (!std::ranges::is_sorted(operands, precedes)) std::ranges::sort(operands, precedes);
-  if (!is_extremum(function)) return;
-  operands.erase(std::unique(operands.begin(), operands.end()), operands.end());
-  drop_dominated(space, function, operands);
+  short_sort(std::span(operands), [](const BoundedTerm& left, const BoundedTerm& right) {
+    return left.term.bits() < right.term.bits();
+  });
+  if (is_extremum(function))
+    operands.truncate(std::ranges::unique(operands, {}, &BoundedTerm::term).begin() -
+                      operands.begin());
 }
 
 // The function as `factor * operand`, where the domains allow that.
@@ -143,12 +168,11 @@ struct Multiple {
   Term operand;
 };
 
-std::optional<Multiple> as_multiple(Workspace& space, IntFunction function,
-                                    const Operands& operands) {
-  const Term left = operands.front();
-  const Term right = operands.back();
-  const IntRange first = space.bounds_of(left);
-  const IntRange last = space.bounds_of(right);
+[[gnu::always_inline]] inline std::optional<Multiple> as_multiple(Workspace& space,
+                                                                  IntFunction function,
+                                                                  const BoundedTerms& operands) {
+  const auto [left, first] = operands[0];
+  const auto [right, last] = operands.back();
   const bool constants = !left.is_var() && !right.is_var();
   switch (function) {
     case IntFunction::Times:
@@ -192,14 +216,14 @@ void narrow_factor(Workspace& space, VarId factor, IntRange other, IntRange prod
   }
 }
 
-void narrow_operands(Workspace& space, IntFunction function, const Operands& operands,
+void narrow_operands(Workspace& space, IntFunction function, const BoundedTerms& operands,
                      IntRange result) {
   for (std::size_t i = 0; i < operands.size(); ++i) {
-    if (!operands[i].is_var()) continue;
-    const VarId var = operands[i].var();
+    if (!operands[i].term.is_var()) continue;
+    const VarId var = operands[i].term.var();
     switch (function) {
       case IntFunction::Times:
-        narrow_factor(space, var, space.bounds_of(operands[1 - i]), result);
+        narrow_factor(space, var, space.bounds_of(operands[1 - i].term), result);
         break;
       case IntFunction::Abs: space.narrow(var, IntRange{-result.max, result.max}); break;
       case IntFunction::Min: space.narrow(var, IntRange{result.min, infinity}); break;
@@ -209,21 +233,29 @@ void narrow_operands(Workspace& space, IntFunction function, const Operands& ope
   }
 }
 
+void copy_terms(const BoundedTerms& operands, std::vector<Term>& terms) {
+  terms.clear();
+  for (const BoundedTerm& operand : operands) terms.push_back(operand.term);
+}
+
 }  // namespace
 
 Term apply(Workspace& space, IntFunction function, std::span<const Term> given) {
   Store& store = space.store;
   // A failure may have kept the caller from taking 0 out of the divisor.
   if (store.failed()) return store.make_int(1);
-  Operands& operands = space.operands.request;
-  operands.assign(given.begin(), given.end());
-  normalise(space, function, operands);
-  if (const auto multiple = as_multiple(space, function, operands)) {
+  BoundedTerms& bounded = space.bounded_terms.request;
+  read_operands(space, given, bounded);
+  put_in_order(function, bounded);
+  if (is_extremum(function)) drop_dominated(function, bounded);
+  if (const auto multiple = as_multiple(space, function, bounded)) {
     return value_of(space, *multiple);
   }
-  const IntRange range = range_of(space, function, operands);
+  const IntRange range = range_of(function, bounded);
   if (range.min == range.max) return store.make_int(range.min);
 
+  std::vector<Term>& operands = space.operands.request;
+  copy_terms(bounded, operands);
   const Primitive primitive = primitive_for(function, operands.size());
   const std::uint32_t hash = hash_of_call(primitive, operands);
   const ConstraintId found = space.calls.find(hash, [&](ConstraintId id) {
@@ -250,18 +282,25 @@ void revise_function(Workspace& space, ConstraintId id) {
   const StoredCall call = decode(space.store, id);
   const VarId result = call.result.var();
   const std::size_t stored = call.operands.size();
-  Operands& operands = space.operands.revised;
-  operands.assign(call.operands.begin(), call.operands.end());
   space.work += stored;
-  const bool has_changed = std::any_of(operands.begin(), operands.end(), [&](Term operand) {
-    return stored <= 2 ? space.store.resolve(operand) != operand : space.is_alias(operand);
-  });
-  normalise(space, function, operands);
-  if ((has_changed && stored <= longest_rekeyed) || has_halved(operands.size(), stored) ||
-      as_multiple(space, function, operands)) {
-    return space.recompute(id, result, [&] { return apply(space, function, operands); });
+
+  BoundedTerms& operands = space.bounded_terms.revised;
+  bool is_stale = false;
+  if (read_operands(space, call.operands, operands)) {
+    is_stale =
+        stored <= longest_rekeyed &&
+        std::ranges::any_of(decode(space.store, id).operands, [&](Term operand) {
+          return stored <= 2 ? space.store.resolve(operand) != operand : space.is_alias(operand);
+        });
+    put_in_order(function, operands);
   }
-  space.narrow_result(id, result, range_of(space, function, operands));
+  if (is_extremum(function)) drop_dominated(function, operands);
+  if (is_stale || has_halved(operands.size(), stored) || as_multiple(space, function, operands)) {
+    copy_terms(operands, space.operands.revised);
+    return space.recompute(id, result,
+                           [&] { return apply(space, function, space.operands.revised); });
+  }
+  space.narrow_result(id, result, range_of(function, operands));
   if (space.store.is_live(id) && space.binds(id) && space.infers_bounds) {
     narrow_operands(space, function, operands, space.store.bounds(result));
   }

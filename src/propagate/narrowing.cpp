@@ -26,7 +26,7 @@ Term Workspace::boxed_value_of(Term term) {
   return store.make_float(store.float_bounds(term.var()).min);
 }
 
-void Workspace::note_change(VarId var) {
+[[gnu::always_inline]] inline void Workspace::note_change(VarId var) {
   const VariableRecord& record = store.record(var);
   if (record.first_watch != no_link) changed_variables.push(var);
   if (record.definition.valid() && record.definition != running) {

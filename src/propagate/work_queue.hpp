@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "trail/arena.hpp"
+
 namespace nanozinc::engine {
 
 /// First in, first out, with each id in it at most once.
@@ -15,19 +17,19 @@ class WorkQueue {
     if (id.index() >= queued_.size()) [[unlikely]] {
       grow_for(id);
     }
-    if (queued_[id.index()] != 0) return;
+    if (queued_[id.index()] == Place::Inside) return;
     later_.push_back(id);
-    queued_[id.index()] = 1;
+    queued_[id.index()] = Place::Inside;
   }
 
   Id pop() {
     if (next_ == round_.size()) {
-      round_.swap(later_);
+      std::swap(round_, later_);
       later_.clear();
       next_ = 0;
     }
     const Id id = round_[next_++];
-    queued_[id.index()] = 0;
+    queued_[id.index()] = Place::Outside;
     return id;
   }
 
@@ -36,12 +38,15 @@ class WorkQueue {
   }
 
  private:
+  enum class Place : std::uint8_t { Outside, Inside };
+
   [[gnu::noinline]] void grow_for(Id id) { queued_.resize(std::size_t{id.index()} * 2 + 1); }
 
-  std::vector<Id> round_;
+  Arena<Id> round_;
   std::size_t next_ = 0;
-  std::vector<Id> later_;
-  std::vector<std::uint8_t> queued_;
+  Arena<Id> later_;
+  /// Not bytes, which the compiler would take to overlap all else.
+  std::vector<Place> queued_;
 };
 
 }  // namespace nanozinc::engine

@@ -13,6 +13,12 @@
 
 namespace nanozinc::engine {
 
+struct BoundedTerm {
+  Term term;
+  IntRange bounds;
+};
+
+using BoundedTerms = Arena<BoundedTerm>;
 using IntTerms = Arena<LinearTerm<Int>>;
 using Literals = Arena<Literal>;
 using FloatTerms = std::vector<LinearTerm<double>>;
@@ -55,6 +61,7 @@ class Workspace {
   Scratch<FloatTerms> float_terms;
   Scratch<Literals> literals;
   Scratch<std::vector<Term>> operands;
+  Scratch<BoundedTerms> bounded_terms;
   /// The elements of the array that is being made.
   Arena<Term> elements;
   CoefficientArrays coefficient_arrays;

@@ -58,9 +58,7 @@ void list_constraints(const Store& store, std::span<const Store::Entry> entries,
 
 }  // namespace
 
-void Store::save(VarId var, VariableRecord& current) {
-  const auto* saved = std::get_if<SavedVariable>(trail_.recent(current.stamp));
-  if (saved != nullptr && saved->id == var) return;
+void Store::save_anew(VarId var, VariableRecord& current) {
   current.stamp = trail_.record(std::in_place_type<SavedVariable>, var, current);
 }
 

@@ -326,7 +326,11 @@ class Store : public TermTable {
   [[gnu::always_inline]] void watch(VariableRecord& watched, ConstraintId id) {
     watched.first_watch = watches_.push_back({id, watched.first_watch});
   }
-  void save(VarId var, VariableRecord& current);
+  [[gnu::always_inline]] void save(VarId var, VariableRecord& current) {
+    const auto* saved = std::get_if<SavedVariable>(trail_.recent(current.stamp));
+    if (saved == nullptr || saved->id != var) save_anew(var, current);
+  }
+  void save_anew(VarId var, VariableRecord& current);
   [[noreturn]] static void report_too_many_arguments();
   void link_arguments(ConstraintId id, std::size_t longest_watched);
   Extent extent() const;
@@ -336,13 +340,14 @@ class Store : public TermTable {
   bool set_bounds_among_holes(VarId var, IntRange bounds);
   IntRangeSet& own_holes(VarId var);
   /// Adds 1 or -1 to the uses of what the term mentions.
-  void count_use(Term term, int step) {
-    if (term.is_var()) return count_use(representative(term.var()), step);
+  [[gnu::always_inline]] void count_use(Term term, int step) {
+    if (term.is_var()) return count_use(term.var(), step);
     if (term.kind() >= Term::Kind::Array && has_variables(term)) count_use_of_list(term, step);
   }
-  void count_use(VarId var, int step) {
-    change(var).uses += static_cast<std::uint32_t>(step);
-    if (step < 0) note_if_unused(var);
+  [[gnu::always_inline]] void count_use(VarId var, int step) {
+    VariableRecord& counted = change_representative(var);
+    counted.uses += static_cast<std::uint32_t>(step);
+    if (step < 0 && counted.is_unused()) note_if_unused(representative(var));
   }
   void count_use_of_list(Term list, int step);
   /// Counts it for the list alone. True if the list comes into use by that, or falls out of use.
