@@ -71,13 +71,9 @@ Term to_term(Runtime& runtime, const Value& value) {
 }
 
 Term line_term(Runtime& runtime, const Array& matrix, std::size_t along, Int offset) {
-  Array::Cache& cache = matrix.cache();
-  if (cache.lines_epoch != runtime.epoch) {
-    cache.lines = std::make_unique<std::unordered_map<Int, Term>>();
-    cache.lines_epoch = runtime.epoch;
-  }
+  auto& lines = matrix.rare_cache(runtime.epoch).lines;
   const Int key = 2 * offset + static_cast<Int>(along);
-  if (const auto known = cache.lines->find(key); known != cache.lines->end()) return known->second;
+  if (const auto known = lines.find(key); known != lines.end()) return known->second;
 
   const Int width = matrix.index_sets()[1].size();
   const Int stride = along == 0 ? width : 1;
@@ -89,7 +85,7 @@ Term line_term(Runtime& runtime, const Array& matrix, std::size_t along, Int off
     terms[i] =
         element.is_var() ? Term(element.as_var()) : runtime.store().make_int(element.as_int());
   }
-  return (*cache.lines)[key] = runtime.store().make_array({terms.data(), terms.size()});
+  return lines[key] = runtime.store().make_array({terms.data(), terms.size()});
 }
 
 bool has_term(const Runtime& runtime, const Value& value) {

@@ -85,6 +85,15 @@ Array::Array(std::span<const IntRange> index_sets, Value owner, std::span<const 
       index_sets_(index_sets.begin(), index_sets.end()),
       owner_(std::move(owner)) {}
 
+Array::RareCache& Array::rare_cache(std::uint64_t epoch) const {
+  if (rare_cache_ == nullptr) rare_cache_ = std::make_unique<RareCache>();
+  if (std::exchange(rare_cache_->epoch, epoch) != epoch) {
+    rare_cache_->lines.clear();
+    rare_cache_->hull = {};
+  }
+  return *rare_cache_;
+}
+
 bool IntSetObject::has_member_without_bits(Int value) const {
   if (!set.empty() && set.is_finite() && IntRange{set.min(), set.max()}.size() <= 64) {
     least = set.min();

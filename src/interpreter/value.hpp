@@ -184,14 +184,21 @@ class Array : public Object {
   struct Cache {
     std::size_t hash = 0;
     Term term;
-    /// Of a matrix: the terms of the rows and of the columns that have been asked for.
-    std::unique_ptr<std::unordered_map<Int, Term>> lines;
-    /// The terms hold until the next pop.
+    /// The term holds until the next pop.
     std::uint64_t term_epoch = 0;
-    std::uint64_t lines_epoch = 0;
+  };
+  /// The same for what few arrays need.
+  struct RareCache {
     /// Of a matrix: the columns that have been cut out, and None for the others.
     std::vector<Value> columns;
+    /// The rest holds until the next pop.
+    std::uint64_t epoch = 0;
+    /// Of a matrix: the terms of the rows and of the columns that have been asked for.
+    std::unordered_map<Int, Term> lines;
+    /// All elements are integers, or variables, that lie within this. Empty if that is not known.
+    IntRange hull;
   };
+  RareCache& rare_cache(std::uint64_t epoch) const;
   Cache& cache() const { return cache_; }
 
  private:
@@ -200,6 +207,7 @@ class Array : public Object {
   std::vector<Value> storage_;
   Value owner_;
   mutable Cache cache_;
+  mutable std::unique_ptr<RareCache> rare_cache_;
 };
 
 struct IntSetObject : Object {

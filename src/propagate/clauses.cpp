@@ -79,7 +79,7 @@ Term make_variables(Store& store, const Literals& clause, bool negated, std::siz
 }
 
 // `for_conjunction` says that the caller wants the negation, and would rather have that positive.
-Literal add_clause(Workspace& space, const Literals& clause, std::uint32_t hash, Context context,
+Literal add_clause(Workspace& space, const Literals& clause, CallKey key, Context context,
                    bool for_conjunction) {
   const auto negatives = static_cast<std::size_t>(std::count_if(
       clause.begin(), clause.end(), [](Literal literal) { return literal.is_negated(); }));
@@ -87,15 +87,15 @@ Literal add_clause(Workspace& space, const Literals& clause, std::uint32_t hash,
   if (!root && negatives == 0) {
     const Term arguments[] = {
         make_variables(space.store, clause, false, clause.size() - negatives)};
-    return space.emit(Primitive::ArrayBoolOr, hash, arguments, context);
+    return space.emit(Primitive::ArrayBoolOr, key, arguments, context);
   }
   if (!root && negatives == clause.size() && for_conjunction) {
     const Term arguments[] = {make_variables(space.store, clause, true, negatives)};
-    return !space.emit(Primitive::ArrayBoolAnd, hash, arguments, negated(context));
+    return !space.emit(Primitive::ArrayBoolAnd, key, arguments, negated(context));
   }
   const Term arguments[] = {make_variables(space.store, clause, false, clause.size() - negatives),
                             make_variables(space.store, clause, true, negatives)};
-  return space.emit(root ? Primitive::BoolClause : Primitive::BoolClauseReif, hash, arguments,
+  return space.emit(root ? Primitive::BoolClause : Primitive::BoolClauseReif, key, arguments,
                     context);
 }
 
@@ -108,8 +108,8 @@ Literal request_clause(Workspace& space, std::span<const Literal> literals, Cont
   }
   Hasher hasher;
   for (const Literal literal : clause) hasher.add(literal.code());
-  const std::uint32_t hash = hasher.hash();
-  const Twin twin = space.find_twin(hash, [&](ConstraintId id) -> std::optional<bool> {
+  const CallKey key{hasher.hash(), clause.back().var()};
+  const Twin twin = space.find_twin(key, [&](ConstraintId id) -> std::optional<bool> {
     if (!is_clause(space.store.primitive_of(id))) return std::nullopt;
     Literals& stored = space.literals.stored;
     decode(space.store, id, stored);
@@ -118,7 +118,7 @@ Literal request_clause(Workspace& space, std::span<const Literal> literals, Cont
                                               : std::nullopt;
   });
   if (const auto known = space.reuse(twin, context)) return *known;
-  return add_clause(space, clause, hash, context, for_conjunction);
+  return add_clause(space, clause, key, context, for_conjunction);
 }
 
 void negate_all(std::span<Literal> literals) {
@@ -181,15 +181,15 @@ Literal equivalence(Workspace& space, Literal left, Literal right, Context conte
     return space.posted();
   }
   const Primitive primitive = differ ? Primitive::BoolXor : Primitive::BoolEqReif;
-  const std::uint32_t hash = hash_of_call(Primitive::BoolEqReif, sides);
-  const Twin twin = space.find_twin(hash, [&](ConstraintId id) -> std::optional<bool> {
+  const CallKey key = key_of_call(Primitive::BoolEqReif, sides);
+  const Twin twin = space.find_twin(key, [&](ConstraintId id) -> std::optional<bool> {
     const Primitive other = space.store.primitive_of(id);
     if (other != Primitive::BoolXor && other != Primitive::BoolEqReif) return std::nullopt;
     if (!std::equal(sides, sides + 2, space.store.arguments_of(id).begin())) return std::nullopt;
     return other != primitive;
   });
   if (const auto known = space.reuse(twin, context)) return *known;
-  return space.emit(primitive, hash, sides, context);
+  return space.emit(primitive, key, sides, context);
 }
 
 void revise_equivalence(Workspace& space, ConstraintId id) {

@@ -34,10 +34,10 @@ Term bool_to_int(Workspace& space, Literal literal) {
   literal = space.plain(literal);
   if (literal.is_constant()) return space.store.make_int(literal.is_true() ? 1 : 0);
   const Term operand(literal.var());
-  const std::uint32_t hash = hash_of_call(Primitive::BoolToInt, {operand});
-  Term positive = space.find_result(Primitive::BoolToInt, hash, {operand});
+  const CallKey key = key_of_call(Primitive::BoolToInt, {operand});
+  Term positive = space.find_result(Primitive::BoolToInt, key, {operand});
   if (positive.is_none()) {
-    positive = space.define(Primitive::BoolToInt, hash, {operand}, space.new_int({0, 1}));
+    positive = space.define(Primitive::BoolToInt, key, {operand}, space.new_int({0, 1}));
   }
   if (!literal.is_negated()) return positive;
   if (!positive.is_var()) return space.store.make_int(1 - positive.payload());
@@ -60,10 +60,10 @@ Term int_to_float(Workspace& space, VarId var) {
   const IntRange bounds = space.store.bounds(var);
   if (bounds.min == bounds.max) return space.store.make_float(static_cast<double>(bounds.min));
   const Term operand(space.store.representative(var));
-  const std::uint32_t hash = hash_of_call(Primitive::IntToFloat, {operand});
-  const Term known = space.find_result(Primitive::IntToFloat, hash, {operand});
+  const CallKey key = key_of_call(Primitive::IntToFloat, {operand});
+  const Term known = space.find_result(Primitive::IntToFloat, key, {operand});
   if (!known.is_none()) return known;
-  return space.define(Primitive::IntToFloat, hash, {operand}, space.new_float(float_range(bounds)));
+  return space.define(Primitive::IntToFloat, key, {operand}, space.new_float(float_range(bounds)));
 }
 
 void revise_int_to_float(Workspace& space, ConstraintId id) {

@@ -137,8 +137,8 @@ Term element(Workspace& space, VarId index, Term array, VarType type) {
 
   const Term position(store.representative(index));
   const Primitive primitive = primitive_for(type, store.has_variables(array));
-  const std::uint32_t hash = hash_of_call(primitive, {position, array});
-  const Term known = space.find_result(primitive, hash, {position, array});
+  const CallKey key = key_of_call(primitive, {position, array});
+  const Term known = space.find_result(primitive, key, {position, array});
   if (!known.is_none()) return known;
 
   VarId result;
@@ -152,7 +152,7 @@ Term element(Workspace& space, VarId index, Term array, VarType type) {
     store.set_bounds(result, range);
   }
   if (store.is_fixed(result)) return space.value_of(Term(result));
-  return space.define(primitive, hash, {position, array}, result);
+  return space.define(primitive, key, {position, array}, result);
 }
 
 void revise_element(Workspace& space, ConstraintId id) {

@@ -250,8 +250,8 @@ bool is_linear_definition(const Store& store, ConstraintId id) {
 
 Literal find_or_add(Workspace& space, const FloatForm& form, Context context) {
   const Store& store = space.store;
-  const std::uint32_t hash = hash_of(form);
-  const Twin twin = space.find_twin(hash, [&](ConstraintId id) -> std::optional<bool> {
+  const CallKey call_key{hash_of(form)};
+  const Twin twin = space.find_twin(call_key, [&](ConstraintId id) -> std::optional<bool> {
     if (!is_float_linear(store.primitive_of(id)) || is_linear_definition(store, id)) {
       return std::nullopt;
     }
@@ -261,7 +261,7 @@ Literal find_or_add(Workspace& space, const FloatForm& form, Context context) {
     return stored == form ? std::optional(true) : std::nullopt;
   });
   if (const auto known = space.reuse(twin, context)) return *known;
-  return space.emit(primitive_for(form.relation, context != Context::Root), hash,
+  return space.emit(primitive_for(form.relation, context != Context::Root), call_key,
                     encode(space, form), context);
 }
 
@@ -271,11 +271,11 @@ Literal post_not_equal(Workspace& space, const FloatForm& form) {
   const Term sides[] = {linear_value(space, terms, 0), space.store.make_float(form.bound)};
   if (!sides[0].is_var())
     return space.answer(Literal::constant(sides[0] != sides[1]), Context::Root);
-  const std::uint32_t hash = hash_of_call(Primitive::FloatNe, sides);
-  if (!space.find_result(Primitive::FloatNe, hash, {sides[0], sides[1]}).is_none()) {
+  const CallKey call_key = key_of_call(Primitive::FloatNe, sides);
+  if (!space.find_result(Primitive::FloatNe, call_key, {sides[0], sides[1]}).is_none()) {
     return space.posted();
   }
-  return space.emit(Primitive::FloatNe, hash, sides, Context::Root);
+  return space.emit(Primitive::FloatNe, call_key, sides, Context::Root);
 }
 
 Literal post_form(Workspace& space, const FloatForm& form) {
@@ -359,9 +359,9 @@ Term linear_value(Workspace& space, std::span<const LinearTerm<double>> terms, d
   if (form.terms.size() == 1 && form.terms[0].coefficient == 1 && form.bound == 0) {
     return Term(form.terms[0].var);
   }
-  const std::uint32_t hash = ~hash_of(form);
+  const CallKey call_key{~hash_of(form)};
   VarId result;
-  const ConstraintId found = space.calls.find(hash, [&](ConstraintId id) {
+  const ConstraintId found = space.calls.find(call_key, [&](ConstraintId id) {
     if (store.primitive_of(id) != Primitive::FloatLinEq) return false;
     const FloatForm stored = decode(store, id, space.float_terms.stored);
     const LinearTerm<double> last = stored.terms.back();
@@ -375,7 +375,7 @@ Term linear_value(Workspace& space, std::span<const LinearTerm<double>> terms, d
   }
   result = space.new_float(range_of(store, form.terms, -form.bound));
   form.terms.push_back({-1, result});
-  space.add_definition(Primitive::FloatLinEq, hash, result, encode(space, form));
+  space.add_definition(Primitive::FloatLinEq, call_key, result, encode(space, form));
   return Term(result);
 }
 

@@ -257,8 +257,8 @@ Term apply(Workspace& space, IntFunction function, std::span<const Term> given) 
   std::vector<Term>& operands = space.operands.request;
   copy_terms(bounded, operands);
   const Primitive primitive = primitive_for(function, operands.size());
-  const std::uint32_t hash = hash_of_call(primitive, operands);
-  const ConstraintId found = space.calls.find(hash, [&](ConstraintId id) {
+  const CallKey key = key_of_call(primitive, operands);
+  const ConstraintId found = space.calls.find(key, [&](ConstraintId id) {
     if (store.primitive_of(id) != primitive) return false;
     const auto stored = decode(store, id).operands;
     return std::equal(stored.begin(), stored.end(), operands.begin(), operands.end());
@@ -273,7 +273,7 @@ Term apply(Workspace& space, IntFunction function, std::span<const Term> given) 
   } else {
     operands.push_back(result);
   }
-  space.add_definition(primitive, hash, result.var(), operands);
+  space.add_definition(primitive, key, result.var(), operands);
   return result;
 }
 

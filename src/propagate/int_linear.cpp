@@ -92,6 +92,7 @@ bool has_32_bits(Int number) { return number == static_cast<std::int32_t>(number
   LinearTerm<Int>* next = first;
   bool is_plain = true;
   bool has_unit = false;
+  IntRange sum{0, 0};
   for (auto [coefficient, id] : terms) {
     const VariableRecord* var = &store.record(id);
     if (var->alias_of.valid()) [[unlikely]] {
@@ -109,10 +110,15 @@ bool has_32_bits(Int number) { return number == static_cast<std::int32_t>(number
       continue;
     }
     has_unit |= coefficient == 1 || coefficient == -1;
-    range.min.total += Int{coefficient * (coefficient > 0 ? var->min : var->max)};
-    range.max.total += Int{coefficient * (coefficient > 0 ? var->max : var->min)};
+    const Int at_min = coefficient * var->min;
+    const Int at_max = coefficient * var->max;
+    if (__builtin_add_overflow(sum.min, std::min(at_min, at_max), &sum.min) ||
+        __builtin_add_overflow(sum.max, std::max(at_min, at_max), &sum.max)) [[unlikely]] {
+      is_plain = false;
+    }
   }
   form.terms.truncate(static_cast<std::size_t>(next - first));
+  range = {{sum.min}, {sum.max}};
   sort_terms(form.terms);
   const auto share_variable = [](const auto& left, const auto& right) {
     return left.var == right.var;
@@ -198,8 +204,9 @@ struct Key {
 [[gnu::always_inline]] inline Literal find_or_add(Workspace& space, const LinearForm& form,
                                                   Context context) {
   const Key key(form);
-  const std::uint32_t hash = key.hash();
-  const Twin twin = space.find_twin(hash, [&](ConstraintId id) -> std::optional<bool> {
+  // The variables of a comparison mostly have many.
+  const CallKey call_key{key.hash(), form.terms.size() > 2 ? form.terms.back().var : VarId()};
+  const Twin twin = space.find_twin(call_key, [&](ConstraintId id) -> std::optional<bool> {
     const ConstraintRecord& record = space.store.record(id);
     if (!is_int_linear(record.primitive)) return std::nullopt;
     // A linear definition may go, so it cannot stand for a constraint that must stay.
@@ -213,7 +220,7 @@ struct Key {
         Key({terms, stored.second.valid() ? 2U : 1U}, relation_of(record.primitive), stored.bound));
   });
   if (const auto known = space.reuse(twin, context)) return *known;
-  return encode(space, form, hash, context);
+  return encode(space, form, call_key, context);
 }
 
 Literal post_unary(Workspace& space, const LinearForm& form) {
@@ -399,8 +406,8 @@ Term linear_value(Workspace& space, std::span<const LinearTerm<Int>> terms, Wide
   if (is_variable()) return Term(form.terms[0].var);
 
   const Int bound = fit(form.bound);
-  const std::uint32_t hash = ~Key(form).hash();
-  const ConstraintId found = space.calls.find(hash, [&](ConstraintId id) {
+  const CallKey call_key{~Key(form).hash(), form.terms.back().var};
+  const ConstraintId found = space.calls.find(call_key, [&](ConstraintId id) {
     if (store.primitive_of(id) != Primitive::IntLinEq) return false;
     const LinearForm stored = decode(store, id, space.int_terms.stored);
     const auto same = [](const LinearTerm<Int>& left, const LinearTerm<Int>& right) {
@@ -419,7 +426,7 @@ Term linear_value(Workspace& space, std::span<const LinearTerm<Int>> terms, Wide
   form.terms.push_back({-1, result});
   const auto [coefficients, variables] = make_arrays(space, form.terms);
   const Term arguments[] = {coefficients, variables, store.make_int(bound)};
-  space.add_definition(Primitive::IntLinEq, hash, result, arguments);
+  space.add_definition(Primitive::IntLinEq, call_key, result, arguments);
   return Term(result);
 }
 

@@ -124,7 +124,7 @@ std::pair<Term, Term> make_arrays(Workspace& space, const IntTerms& terms) {
   return {coefficients, space.store.make_variable_array(terms.size(), [&] { return next++->var; })};
 }
 
-Literal encode(Workspace& space, const LinearForm& form, std::uint32_t hash, Context context) {
+Literal encode(Workspace& space, const LinearForm& form, CallKey key, Context context) {
   using enum Primitive;
   // By relation. An equation of two variables at the root is a unification, and never comes here.
   constexpr Primitive short_at_root[] = {Opaque, IntNe, IntLe, IntLt};
@@ -142,12 +142,12 @@ Literal encode(Workspace& space, const LinearForm& form, std::uint32_t hash, Con
                                                  : space.store.make_int(sign * bound)};
     if (sign < 0) std::swap(sides[0], sides[1]);
     const auto relation = static_cast<std::size_t>(strict ? Relation::Less : form.relation);
-    return space.emit((root ? short_at_root : short_reified)[relation], hash, sides, context);
+    return space.emit((root ? short_at_root : short_reified)[relation], key, sides, context);
   }
   const auto [coefficients, variables] = make_arrays(space, form.terms);
   const Term arguments[] = {coefficients, variables, space.store.make_int(bound)};
   const auto relation = static_cast<std::size_t>(form.relation);
-  return space.emit((root ? long_at_root : long_reified)[relation], hash, arguments, context);
+  return space.emit((root ? long_at_root : long_reified)[relation], key, arguments, context);
 }
 
 SumRange range_of(const Store& store, std::span<const LinearTerm<Int>> terms) {

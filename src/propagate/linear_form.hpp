@@ -79,7 +79,7 @@ struct Comparison {
 /// Reads a stored constraint, without its reification and with its variables as they were posted.
 LinearForm decode(const Store& store, ConstraintId id, IntTerms& buffer);
 /// Adds the form, which has no fixed variables, under the FlatZinc name that suits it best.
-Literal encode(Workspace& space, const LinearForm& form, std::uint32_t hash, Context context);
+Literal encode(Workspace& space, const LinearForm& form, CallKey key, Context context);
 /// The two arrays of a call of int_lin_*.
 std::pair<Term, Term> make_arrays(Workspace& space, const IntTerms& terms);
 

@@ -17,13 +17,13 @@ Literal compare(Workspace& space, VarId var, Int sign, Relation relation, Int va
 
 Literal reify_set(Workspace& space, VarId var, const IntRangeSet& set, Context context) {
   const Term arguments[] = {Term(var), space.store.make_set(set)};
-  const std::uint32_t hash = hash_of_call(Primitive::SetInReif, arguments);
-  const ConstraintId twin = space.calls.find(hash, [&](ConstraintId id) {
+  const CallKey key = key_of_call(Primitive::SetInReif, arguments);
+  const ConstraintId twin = space.calls.find(key, [&](ConstraintId id) {
     return space.store.primitive_of(id) == Primitive::SetInReif &&
            std::equal(arguments, arguments + 2, space.store.arguments_of(id).begin());
   });
   if (const auto known = space.reuse({twin}, context)) return *known;
-  return space.emit(Primitive::SetInReif, hash, arguments, context);
+  return space.emit(Primitive::SetInReif, key, arguments, context);
 }
 
 }  // namespace

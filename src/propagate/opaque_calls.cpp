@@ -49,8 +49,9 @@ Literal call(Workspace& space, PredicateId predicate, std::span<const Term> give
   for (Term& argument : arguments) argument = resolve_argument(space, argument);
 
   const std::string_view name = store.name_of(predicate);
-  const std::uint32_t hash = hash_of_call(Primitive::Opaque, arguments) + predicate.index();
-  const ConstraintId twin = space.calls.find(hash, [&](ConstraintId id) {
+  CallKey key = key_of_call(Primitive::Opaque, arguments);
+  key.hash += predicate.index();
+  const ConstraintId twin = space.calls.find(key, [&](ConstraintId id) {
     if (store.primitive_of(id) != Primitive::Opaque) return false;
     const auto stored = plain_arguments(store, id);
     return std::equal(stored.begin(), stored.end(), arguments.begin(), arguments.end()) &&
@@ -59,7 +60,7 @@ Literal call(Workspace& space, PredicateId predicate, std::span<const Term> give
   if (const auto known = space.reuse({twin}, context)) return *known;
   if (context != Context::Root)
     predicate = store.predicate(std::string(name).append(reified_suffix));
-  return space.emit(Primitive::Opaque, hash, arguments, context, predicate);
+  return space.emit(Primitive::Opaque, key, arguments, context, predicate);
 }
 
 // Only a variable that nothing has touched is sure to take every value that the call gives it.

@@ -30,57 +30,61 @@ Context Workspace::context_of(Reification reification) {
   }
 }
 
-// A copy of the record, just after its fields were written, would stall the processor.
-[[gnu::always_inline]] inline void Workspace::add(ConstraintRecord record,
+[[gnu::always_inline]] inline void Workspace::add(const Call& call,
                                                   std::span<const Term> arguments) {
-  if (record.primitive != Primitive::Opaque) {
-    record.predicate = PredicateId(static_cast<std::size_t>(record.primitive));
-  }
-  record.origin = origin;
-  if (!record.defined.valid() && !annotations.is_none()) {
-    record.annotations = static_cast<std::uint32_t>(annotations.payload());
-  }
-  const bool shares = shares_arrays(record.primitive);
-  record.is_paced = !shares && RevisionPacer::is_long(store, arguments);
+  const bool shares = shares_arrays(call.primitive);
+  const bool is_paced = !shares && RevisionPacer::is_long(store, arguments);
+  const bool is_hashed = call.key && calls.hashes(*call.key);
+  const auto fill = [&](ConstraintRecord& record) {
+    record.primitive = call.primitive;
+    record.predicate = call.primitive == Primitive::Opaque
+                           ? call.predicate
+                           : PredicateId(static_cast<std::size_t>(call.primitive));
+    record.defined = call.defined;
+    record.origin = origin;
+    if (!call.defined.valid() && !annotations.is_none())
+      record.annotations = static_cast<std::uint32_t>(annotations.payload());
+    record.hash = call.key.value_or(CallKey()).hash;
+    record.reification = call.reification;
+    record.keyed = call.key.has_value();
+    record.is_hashed = is_hashed;
+    record.is_paced = is_paced;
+  };
   const ConstraintId id =
-      store.add_constraint(record, arguments, shares ? longest_watched_array : SIZE_MAX);
-  if (record.keyed) calls.insert(record.hash, id);
+      store.add_constraint(arguments, fill, shares ? longest_watched_array : SIZE_MAX);
+  if (call.key) calls.insert(*call.key, id);
 }
 
-void Workspace::add_definition(Primitive primitive, std::uint32_t hash, VarId result,
+void Workspace::add_definition(Primitive primitive, CallKey key, VarId result,
                                std::span<const Term> arguments) {
-  add(ConstraintRecord{.defined = result, .hash = hash, .primitive = primitive, .keyed = true},
-      arguments);
+  add({.primitive = primitive, .key = key, .defined = result}, arguments);
 }
 
 void Workspace::add_opaque_definition(PredicateId predicate, VarId result,
                                       std::span<const Term> arguments) {
-  add(ConstraintRecord{.predicate = predicate, .defined = result}, arguments);
+  add({.predicate = predicate, .defined = result}, arguments);
 }
 
-Term Workspace::define(Primitive primitive, std::uint32_t hash, std::initializer_list<Term> inputs,
+Term Workspace::define(Primitive primitive, CallKey key, std::initializer_list<Term> inputs,
                        VarId result) {
   std::array<Term, 3> arguments;
   *std::copy(inputs.begin(), inputs.end(), arguments.begin()) = Term(result);
-  add_definition(primitive, hash, result, std::span(arguments).first(inputs.size() + 1));
+  add_definition(primitive, key, result, std::span(arguments).first(inputs.size() + 1));
   return Term(result);
 }
 
-Literal Workspace::emit(Primitive primitive, std::uint32_t hash, std::span<const Term> arguments,
+Literal Workspace::emit(Primitive primitive, CallKey key, std::span<const Term> arguments,
                         Context context, PredicateId predicate) {
-  ConstraintRecord record{
-      .predicate = predicate, .hash = hash, .primitive = primitive, .keyed = true};
   if (context == Context::Root) {
-    add(record, arguments);
+    add({primitive, predicate, key}, arguments);
     return posted();
   }
-  record.defined = store.add_variable(VarType::Bool);
-  record.reification = reification_for(context);
-  Term* next = elements.refill(arguments.size() + 1);
-  for (const Term argument : arguments) *next++ = argument;
-  *next = Term(record.defined);
-  add(record, elements);
-  return Literal(record.defined);
+  const VarId truth = store.add_variable(VarType::Bool);
+  elements.clear();
+  elements.append(arguments);
+  elements.push_back(Term(truth));
+  add({primitive, predicate, key, truth, reification_for(context)}, elements);
+  return Literal(truth);
 }
 
 void Workspace::remove(ConstraintId id) {
@@ -89,9 +93,8 @@ void Workspace::remove(ConstraintId id) {
   ++counts.removed_constraints;
 }
 
-Term Workspace::find_result(Primitive primitive, std::uint32_t hash,
-                            std::initializer_list<Term> inputs) {
-  const ConstraintId found = calls.find(hash, [&](ConstraintId id) {
+Term Workspace::find_result(Primitive primitive, CallKey key, std::initializer_list<Term> inputs) {
+  const ConstraintId found = calls.find(key, [&](ConstraintId id) {
     return store.primitive_of(id) == primitive &&
            std::equal(inputs.begin(), inputs.end(), store.arguments_of(id).begin());
   });
@@ -100,7 +103,7 @@ Term Workspace::find_result(Primitive primitive, std::uint32_t hash,
   return value_of(store.arguments_of(found).back());
 }
 
-std::optional<Literal> Workspace::reuse_found(Twin twin, Context context) {
+Literal Workspace::take_over(Twin twin, Context context) {
   ++counts.cse_hits;
   const ConstraintRecord& record = store.record(twin.id);
   if (record.reification == Reification::None) {
@@ -111,7 +114,7 @@ std::optional<Literal> Workspace::reuse_found(Twin twin, Context context) {
   if (context == Context::Root) {
     remove(twin.id);
     post(truth);
-    return std::nullopt;
+    return truth;
   }
   const Reification wanted = reification_for(twin.opposite ? negated(context) : context);
   if ((record.reification | wanted) != record.reification) store.strengthen(twin.id, wanted);
@@ -130,10 +133,10 @@ Term Workspace::as_term(Literal literal) {
   if (literal.is_constant()) return Term::boolean(literal.is_true());
   const Term operand(literal.var());
   if (!literal.is_negated()) return operand;
-  const std::uint32_t hash = hash_of_call(Primitive::BoolNot, {operand});
-  const Term known = find_result(Primitive::BoolNot, hash, {operand});
+  const CallKey key = key_of_call(Primitive::BoolNot, {operand});
+  const Term known = find_result(Primitive::BoolNot, key, {operand});
   if (!known.is_none()) return known;
-  return define(Primitive::BoolNot, hash, {operand}, store.add_variable(VarType::Bool));
+  return define(Primitive::BoolNot, key, {operand}, store.add_variable(VarType::Bool));
 }
 
 }  // namespace nanozinc::engine

@@ -140,25 +140,24 @@ class Workspace {
   /// Like unify, for a value that may be a constant.
   void equate(VarId left, Term right, bool derived);
 
-  void add_definition(Primitive primitive, std::uint32_t hash, VarId result,
+  void add_definition(Primitive primitive, CallKey key, VarId result,
                       std::span<const Term> arguments);
   /// It watches nothing, and CSE does not know it.
   void add_opaque_definition(PredicateId predicate, VarId result, std::span<const Term> arguments);
   /// Adds `result` = `primitive`(inputs), with the result as its last argument.
-  Term define(Primitive primitive, std::uint32_t hash, std::initializer_list<Term> inputs,
-              VarId result);
+  Term define(Primitive primitive, CallKey key, std::initializer_list<Term> inputs, VarId result);
   /// Adds the call at the root, or else its reified form with one more argument.
-  Literal emit(Primitive primitive, std::uint32_t hash, std::span<const Term> arguments,
-               Context context, PredicateId predicate = {});
+  Literal emit(Primitive primitive, CallKey key, std::span<const Term> arguments, Context context,
+               PredicateId predicate = {});
   void remove(ConstraintId id);
 
   /// The result, if CSE knows a call of the primitive that starts with those arguments; or none.
-  Term find_result(Primitive primitive, std::uint32_t hash, std::initializer_list<Term> inputs);
+  Term find_result(Primitive primitive, CallKey key, std::initializer_list<Term> inputs);
   /// `compare` gives no value for another constraint, and else whether it is the opposite.
   template <typename Compare>
-  Twin find_twin(std::uint32_t hash, Compare compare) const {
+  [[gnu::always_inline]] Twin find_twin(CallKey key, Compare compare) const {
     Twin twin;
-    twin.id = calls.find(hash, [&](ConstraintId id) {
+    twin.id = calls.find(key, [&](ConstraintId id) {
       const std::optional<bool> opposite = compare(id);
       twin.opposite = opposite.value_or(false);
       return opposite.has_value();
@@ -166,8 +165,12 @@ class Workspace {
     return twin;
   }
   /// Answers a request from its twin. No value means that the caller has to add it.
-  std::optional<Literal> reuse(Twin twin, Context context) {
-    return twin.id.valid() ? reuse_found(twin, context) : std::nullopt;
+  [[gnu::always_inline]] std::optional<Literal> reuse(Twin twin, Context context) {
+    if (!twin.id.valid()) return std::nullopt;
+    const bool gives_way =
+        context == Context::Root && store.reification_of(twin.id) != Reification::None;
+    const Literal truth = take_over(twin, context);
+    return gives_way ? std::nullopt : std::optional(truth);
   }
 
   /// The Boolean of a reified constraint; true for one that holds at the root.
@@ -216,22 +219,34 @@ class Workspace {
   static Context context_of(Reification reification);
   /// Of a fixed float, or a fixed integer that a term has no room for.
   Term boxed_value_of(Term term);
-  /// Fills in the origin, and the predicate of a primitive.
-  void add(ConstraintRecord record, std::span<const Term> arguments);
+  struct Call {
+    Primitive primitive = Primitive::Opaque;
+    /// For an opaque one.
+    PredicateId predicate = {};
+    std::optional<CallKey> key = {};
+    VarId defined = {};
+    Reification reification = Reification::None;
+  };
+  void add(const Call& call, std::span<const Term> arguments);
   void note_change(VarId var);
   void narrow_to(VarId var, VarId other);
-  std::optional<Literal> reuse_found(Twin twin, Context context);
+  /// At the root, a reified twin is removed and its Boolean posted.
+  Literal take_over(Twin twin, Context context);
 };
 
-inline std::uint32_t hash_of_call(Primitive primitive, std::span<const Term> inputs) {
+inline CallKey key_of_call(Primitive primitive, std::span<const Term> inputs) {
   Hasher hasher;
   hasher.add(static_cast<Int>(primitive));
-  for (const Term input : inputs) hasher.add(input.bits());
-  return hasher.hash();
+  VarId anchor;
+  for (const Term input : inputs) {
+    hasher.add(input.bits());
+    if (input.is_var()) anchor = input.var();
+  }
+  return {hasher.hash(), anchor};
 }
 
-inline std::uint32_t hash_of_call(Primitive primitive, std::initializer_list<Term> inputs) {
-  return hash_of_call(primitive, std::span(inputs.begin(), inputs.size()));
+inline CallKey key_of_call(Primitive primitive, std::initializer_list<Term> inputs) {
+  return key_of_call(primitive, std::span(inputs.begin(), inputs.size()));
 }
 
 }  // namespace nanozinc::engine

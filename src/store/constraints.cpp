@@ -26,8 +26,8 @@ void Store::report_too_many_arguments() {
   throw UnsupportedError("a call has over 65535 arguments");
 }
 
-void Store::link_arguments(ConstraintId id, std::size_t longest_watched) {
-  const ConstraintRecord& record = constraints_[id.index()];
+void Store::link_arguments(ConstraintId id, const ConstraintRecord& record,
+                           std::size_t longest_watched) {
   const Term defined(record.defined);
   for (const Term argument : words_.from(record.arguments)) {
     if (argument.is_var()) {

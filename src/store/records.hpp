@@ -109,6 +109,8 @@ struct ConstraintRecord {
   bool live : 1 = true;
   /// Whether it is in the CSE table while it lives.
   bool keyed : 1 = false;
+  /// Whether that is by an entry in the hash table.
+  bool is_hashed : 1 = false;
   /// It watches so many variables that it is not revised after each change.
   bool is_paced : 1 = false;
 };

@@ -255,16 +255,20 @@ class Store : public TermTable {
   /// two may have a definition.
   void substitute(VarId var, VarId target);
 
-  /// Fills in the record's place and arity. The arguments count as used. A keyed constraint watches
-  /// its variables, but not the one that it defines, nor those of an array above that length.
-  [[gnu::always_inline]] ConstraintId add_constraint(ConstraintRecord record,
-                                                     std::span<const Term> arguments,
+  /// `fill` completes the record where it lies, since copying one just after it was written stalls
+  /// the processor. The arguments count as used. A keyed constraint watches its variables, but not
+  /// the one that it defines, nor those of an array above that length.
+  template <typename Fill>
+  [[gnu::always_inline]] ConstraintId add_constraint(std::span<const Term> arguments, Fill fill,
                                                      std::size_t longest_watched = SIZE_MAX) {
     if (arguments.size() > UINT16_MAX) report_too_many_arguments();
-    record.arguments = append_words(arguments);
+    const std::uint32_t first = append_words(arguments);
+    const ConstraintId id(constraints_.push_back(ConstraintRecord()));
+    ConstraintRecord& record = constraints_[id.index()];
+    record.arguments = first;
     record.arity = static_cast<std::uint16_t>(arguments.size());
-    const ConstraintId id(constraints_.push_back(record));
-    link_arguments(id, longest_watched);
+    fill(record);
+    link_arguments(id, record, longest_watched);
     return id;
   }
   /// What it defined becomes free.
@@ -332,7 +336,7 @@ class Store : public TermTable {
   }
   void save_anew(VarId var, VariableRecord& current);
   [[noreturn]] static void report_too_many_arguments();
-  void link_arguments(ConstraintId id, std::size_t longest_watched);
+  void link_arguments(ConstraintId id, const ConstraintRecord& record, std::size_t longest_watched);
   Extent extent() const;
   Label packed_label(VarId var) const;
   void relabel(VarId var, Label label);

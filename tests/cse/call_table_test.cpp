@@ -7,10 +7,15 @@ namespace {
 
 class CallTableTest : public testing::Test {
  protected:
-  ConstraintId add(std::uint32_t hash) {
-    const ConstraintId id = store.add_constraint(
-        ConstraintRecord{.hash = hash, .reification = Reification::Implies, .keyed = true}, {});
-    calls.insert(hash, id);
+  ConstraintId add(std::uint32_t hash, VarId anchor = {}) {
+    const CallKey key{hash, anchor};
+    const ConstraintId id = store.add_constraint({}, [&](ConstraintRecord& record) {
+      record.hash = hash;
+      record.reification = Reification::Implies;
+      record.keyed = true;
+      record.is_hashed = calls.hashes(key);
+    });
+    calls.insert(key, id);
     return id;
   }
   void remove(ConstraintId id) {
@@ -21,8 +26,8 @@ class CallTableTest : public testing::Test {
     calls.undo_scope();
     store.pop();
   }
-  bool has(ConstraintId id, std::uint32_t hash) const {
-    return calls.find(hash, [&](ConstraintId other) { return other == id; }).valid();
+  bool has(ConstraintId id, std::uint32_t hash, VarId anchor = {}) const {
+    return calls.find({hash, anchor}, [&](ConstraintId other) { return other == id; }).valid();
   }
 
   Store store;
@@ -50,6 +55,30 @@ TEST_F(CallTableTest, PopForgetsNewEntriesAndRestoresRemovedOnesOnce) {
   EXPECT_TRUE(has(old, 1));
   EXPECT_FALSE(has(added, 2));
   EXPECT_EQ(calls.size(), 1U);
+}
+
+TEST_F(CallTableTest, HashesAllButTheFirstCallOfAnAnchor) {
+  const VarId anchor = store.add_variable(VarType::Bool);
+  const ConstraintId first = add(1, anchor);
+  EXPECT_EQ(calls.size(), 0U);
+  const ConstraintId second = add(2, anchor);
+  EXPECT_EQ(calls.size(), 1U);
+  EXPECT_TRUE(has(first, 1, anchor));
+  remove(first);
+  EXPECT_FALSE(has(first, 1, anchor));
+  EXPECT_TRUE(has(second, 2, anchor));
+}
+
+TEST_F(CallTableTest, AnAnchorsCallIsNotFoundAfterItsPop) {
+  const VarId anchor = store.add_variable(VarType::Bool);
+  store.push();
+  const ConstraintId popped = add(1, anchor);
+  pop();
+  EXPECT_FALSE(has(popped, 1, anchor));
+  EXPECT_EQ(add(2), popped);
+  EXPECT_FALSE(has(popped, 1, anchor));
+  const ConstraintId again = add(1, anchor);
+  EXPECT_TRUE(has(again, 1, anchor));
 }
 
 }  // namespace

@@ -20,10 +20,12 @@ class StoreTest : public testing::Test {
   }
   ConstraintId call(std::string_view name, const std::vector<Term>& arguments, VarId defined = {},
                     Reification reification = Reification::None) {
-    return store.add_constraint(
-        ConstraintRecord{
-            .predicate = store.predicate(name), .defined = defined, .reification = reification},
-        arguments);
+    const PredicateId predicate = store.predicate(name);
+    return store.add_constraint(arguments, [&](ConstraintRecord& record) {
+      record.predicate = predicate;
+      record.defined = defined;
+      record.reification = reification;
+    });
   }
   Term array(const std::vector<Term>& elements) { return store.make_array(elements); }
   std::string flatzinc(const FlatZincOptions& options = {}) {

@@ -147,9 +147,9 @@ Value cut(const Value& array, const Shape& box, const Shape& shape) {
 }
 
 // A table's columns are cut out again for each constraint on it, so the matrix keeps them.
-Value column(const Value& matrix, const Shape& box, const Shape& shape) {
+Value column(const Runtime& runtime, const Value& matrix, const Shape& box, const Shape& shape) {
   const IntRange all = matrix.as_array().index_sets()[1];
-  std::vector<Value>& columns = matrix.as_array().cache().columns;
+  std::vector<Value>& columns = matrix.as_array().rare_cache(runtime.epoch).columns;
   columns.resize(size_of(all));
   Value& known = columns[static_cast<std::size_t>(box[1].min - all.min)];
   if (known.is(Kind::None)) known = cut(matrix, box, shape);
@@ -177,7 +177,7 @@ Value slice(Invocation& call) {
   // With a single row or column the result is a view, which would keep the matrix alive for ever.
   const bool is_column = box.size() == 2 && !call[2].parts()[1].as_bool() && shape.size() == 1 &&
                          box[0] == index_sets[0] && box[0].size() > 1 && index_sets[1].size() > 1;
-  return is_column ? column(call[0], box, shape) : cut(call[0], box, shape);
+  return is_column ? column(call.runtime, call[0], box, shape) : cut(call[0], box, shape);
 }
 
 /// (keys, values, dimensions), where a key is an integer or a tuple of them.

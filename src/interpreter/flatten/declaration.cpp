@@ -190,6 +190,19 @@ void check_index_sets(const Array& array, const Shape& shape) {
   return range.min <= bounds.min && bounds.max <= range.max;
 }
 
+// A large array may be passed again and again to a parameter with a domain. It is walked once.
+bool is_known_within(Runtime& runtime, const Array& array, IntRange range) {
+  constexpr std::size_t large = 256;
+  if (array.size() < large) return false;
+  IntRange& hull = array.rare_cache(runtime.epoch).hull;
+  if (!hull.empty() && range.min <= hull.min && hull.max <= range.max) return true;
+  for (const Value& element : array.elements()) {
+    if (!is_integer_within(runtime.store(), element, range)) return false;
+  }
+  hull = range;
+  return true;
+}
+
 bool conforms(Invocation& call, const Value& value, const Shape& shape) {
   Runtime& runtime = call.runtime;
   if (value.is(Kind::Array)) {
@@ -201,6 +214,7 @@ bool conforms(Invocation& call, const Value& value, const Shape& shape) {
     const bool has_range =
         shape.has_domain() && shape.domain.is(Kind::IntSet) && shape.domain.as_set().is_range();
     const IntRange range = has_range ? shape.domain.as_set().bounds() : IntRange{};
+    if (has_range && is_known_within(runtime, value.as_array(), range)) return true;
     for (const Value& element : value.parts()) {
       if (!is_integer_within(runtime.store(), element, range) && !conforms(call, element, shape)) {
         return false;

@@ -49,7 +49,7 @@ class TextBuffer {
  private:
   friend class Pen;
 
-  static constexpr std::size_t capacity = std::size_t{1} << 16U;
+  static constexpr std::size_t capacity = std::size_t{1} << 17U;
   static constexpr std::size_t spare_room = 64;
 
   // These two take the place to write at, and return the next one.
