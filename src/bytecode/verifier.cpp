@@ -17,8 +17,8 @@ bool is_source(Operand operand, const Procedure& procedure) {
   return is_register(operand, procedure) || lies_below(~operand, procedure.constants.size());
 }
 
-bool is_valid(Role role, Operand operand, Operand position, const Procedure& procedure,
-              const Module& module) {
+[[gnu::always_inline]] inline bool is_valid(Role role, Operand operand, Operand position,
+                                            const Procedure& procedure, const Module& module) {
   const Instruction& instruction = procedure.code[static_cast<std::size_t>(position)];
   switch (role) {
     case Role::Unused: return operand == 0;
@@ -49,36 +49,42 @@ bool is_valid(const Region& region, const Procedure& procedure) {
                                               : is_register(region.operand, procedure);
 }
 
+[[noreturn]] void refuse(const Procedure& procedure, std::string_view fault) {
+  throw UsageError(fmt::format("invalid bytecode in `{}`: {}", procedure.name, fault));
+}
+
+[[noreturn]] void refuse_operand(const Procedure& procedure, std::size_t position, std::size_t i) {
+  refuse(procedure, fmt::format("operand {} of `{}` at {} is out of range", i + 1,
+                                format_of(procedure.code[position].opcode).mnemonic, position));
+}
+
 }  // namespace
 
 void verify(const Procedure& procedure, const Module& module) {
-  const auto refuse = [&procedure](std::string_view fault) {
-    throw UsageError(fmt::format("invalid bytecode in `{}`: {}", procedure.name, fault));
-  };
   const auto& code = procedure.code;
   if (code.empty() ||
       (code.back().opcode != Opcode::Return && code.back().opcode != Opcode::Jump)) {
-    refuse("it runs off its end");
+    refuse(procedure, "it runs off its end");
   }
-  if (procedure.spans.size() != code.size()) refuse("not every instruction has a place");
-  if (procedure.parameter_count > procedure.register_count) refuse("it has too few registers");
+  if (procedure.spans.size() != code.size()) refuse(procedure, "not every instruction has a place");
+  if (procedure.parameter_count > procedure.register_count)
+    refuse(procedure, "it has too few registers");
   for (std::size_t position = 0; position < code.size(); ++position) {
     const InstructionFormat& format = format_of(code[position].opcode);
     const auto operands = code[position].operands();
+#pragma GCC unroll 4
     for (std::size_t i = 0; i < operands.size(); ++i) {
-      if (is_valid(format.roles[i], operands[i], static_cast<Operand>(position), procedure,
-                   module)) {
-        continue;
-      }
-      refuse(fmt::format("operand {} of `{}` at {} is out of range", i + 1, format.mnemonic,
-                         position));
+      if (!is_valid(format.roles[i], operands[i], static_cast<Operand>(position), procedure,
+                    module))
+        refuse_operand(procedure, position, i);
     }
   }
   for (const Operand operand : procedure.listed) {
-    if (!is_source(operand, procedure)) refuse("an argument of a builtin is out of range");
+    if (!is_source(operand, procedure))
+      refuse(procedure, "an argument of a builtin is out of range");
   }
   for (const Region& region : procedure.regions) {
-    if (!is_valid(region, procedure)) refuse("a region is out of range");
+    if (!is_valid(region, procedure)) refuse(procedure, "a region is out of range");
   }
 }
 

@@ -3,7 +3,6 @@
 #include <malloc.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <memory>
@@ -30,12 +29,12 @@ void prefer_huge_pages() {
   std::unique_ptr<char[]> block(new (std::nothrow) char[size]);
   mallopt(M_MMAP_MAX, usual_mappings);
   if (!block) return;
-  constexpr std::size_t huge_page = 2 * megabyte;
+  constexpr std::size_t huge_page = std::size_t{2} * megabyte;
   const std::size_t gap = huge_page - reinterpret_cast<std::uintptr_t>(block.get()) % huge_page;
   madvise(block.get() + gap, size - huge_page, MADV_HUGEPAGE);
   block.reset();
-  // What lies before the first huge page is set aside, since it would be faulted in page by page.
-  static const std::unique_ptr<char[]> set_aside(new (std::nothrow) char[gap]);
+  // What lies before the first huge page stays unused, since it would be faulted in page by page.
+  static const std::unique_ptr<char[]> unused(new (std::nothrow) char[gap]);
 #endif
 }
 

@@ -8,6 +8,10 @@ Assembler::Assembler(Procedure& procedure)
     : procedure_(procedure), next_register_(procedure.parameter_count) {
   // Unused operands name the first register, so there always is one.
   procedure_.register_count = next_register_ + 1;
+  constexpr std::size_t short_procedure = 16;
+  procedure_.code.reserve(short_procedure);
+  procedure_.spans.reserve(short_procedure);
+  procedure_.constants.reserve(short_procedure / 4);
 }
 
 Operand Assembler::new_register() {
@@ -53,11 +57,6 @@ Assembler::Label Assembler::new_label() {
 
 void Assembler::place(Label label) { label_positions_[label.index()] = position(); }
 
-void Assembler::emit(Span span, Instruction instruction) {
-  procedure_.code.push_back(instruction);
-  procedure_.spans.push_back(span);
-}
-
 void Assembler::emit_jump(Span span, Opcode opcode, Label label, Operand b, Operand c, Operand d) {
   emit(span, {.opcode = opcode, .a = static_cast<Operand>(label.index()), .b = b, .c = c, .d = d});
 }
@@ -71,8 +70,10 @@ void Assembler::close_handled_region(Operand begin, Label handler) {
 }
 
 void Assembler::finish() {
-  procedure_.code.shrink_to_fit();
-  procedure_.spans.shrink_to_fit();
+  if (constexpr std::size_t long_procedure = 64; procedure_.code.size() > long_procedure) {
+    procedure_.code.shrink_to_fit();
+    procedure_.spans.shrink_to_fit();
+  }
   Operand position = 0;
   for (Instruction& instruction : procedure_.code) {
     if (format_of(instruction.opcode).roles[0] == Role::Label) {

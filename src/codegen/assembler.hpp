@@ -1,6 +1,8 @@
 // Writes one procedure: instructions, labels, registers, constants and regions.
 #pragma once
 
+#include <boost/container/small_vector.hpp>
+
 #include <array>
 #include <span>
 #include <vector>
@@ -41,7 +43,10 @@ class Assembler {
   void place(Label label);
   Operand position() const { return static_cast<Operand>(procedure_.code.size()); }
 
-  void emit(Span span, Instruction instruction);
+  void emit(Span span, const Instruction& instruction) {
+    procedure_.code.push_back(instruction);
+    procedure_.spans.push_back(span);
+  }
   /// The label becomes operand a.
   void emit_jump(Span span, Opcode opcode, Label label, Operand b = 0, Operand c = 0,
                  Operand d = 0);
@@ -59,7 +64,7 @@ class Assembler {
  private:
   Procedure& procedure_;
   Operand next_register_;
-  std::vector<Operand> label_positions_;
+  boost::container::small_vector<Operand, 64> label_positions_;
   /// The latest integer constant with each remainder, or 0. To list one twice does no harm.
   std::array<Operand, 256> integers_{};
   /// Of false and true, or 0 until they are needed.

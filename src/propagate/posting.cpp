@@ -103,21 +103,21 @@ Term Workspace::find_result(Primitive primitive, CallKey key, std::initializer_l
   return value_of(store.arguments_of(found).back());
 }
 
-Literal Workspace::take_over(Twin twin, Context context) {
+Literal Workspace::take_over(ConstraintId twin, bool opposite, Context context) {
   ++counts.cse_hits;
-  const ConstraintRecord& record = store.record(twin.id);
+  const ConstraintRecord& record = store.record(twin);
   if (record.reification == Reification::None) {
-    return answer(Literal::constant(!twin.opposite), context);
+    return answer(Literal::constant(!opposite), context);
   }
   const Literal own = literal_of(store.arguments_of(record).back());
-  const Literal truth = twin.opposite ? !own : own;
+  const Literal truth = opposite ? !own : own;
   if (context == Context::Root) {
-    remove(twin.id);
+    remove(twin);
     post(truth);
     return truth;
   }
-  const Reification wanted = reification_for(twin.opposite ? negated(context) : context);
-  if ((record.reification | wanted) != record.reification) store.strengthen(twin.id, wanted);
+  const Reification wanted = reification_for(opposite ? negated(context) : context);
+  if ((record.reification | wanted) != record.reification) store.strengthen(twin, wanted);
   return truth;
 }
 

@@ -156,20 +156,20 @@ class Workspace {
   /// `compare` gives no value for another constraint, and else whether it is the opposite.
   template <typename Compare>
   [[gnu::always_inline]] Twin find_twin(CallKey key, Compare compare) const {
-    Twin twin;
-    twin.id = calls.find(key, [&](ConstraintId id) {
+    bool is_opposite = false;
+    const ConstraintId twin = calls.find(key, [&](ConstraintId id) {
       const std::optional<bool> opposite = compare(id);
-      twin.opposite = opposite.value_or(false);
+      is_opposite = opposite.value_or(false);
       return opposite.has_value();
     });
-    return twin;
+    return {twin, is_opposite};
   }
   /// Answers a request from its twin. No value means that the caller has to add it.
   [[gnu::always_inline]] std::optional<Literal> reuse(Twin twin, Context context) {
     if (!twin.id.valid()) return std::nullopt;
     const bool gives_way =
         context == Context::Root && store.reification_of(twin.id) != Reification::None;
-    const Literal truth = take_over(twin, context);
+    const Literal truth = take_over(twin.id, twin.opposite, context);
     return gives_way ? std::nullopt : std::optional(truth);
   }
 
@@ -231,7 +231,7 @@ class Workspace {
   void note_change(VarId var);
   void narrow_to(VarId var, VarId other);
   /// At the root, a reified twin is removed and its Boolean posted.
-  Literal take_over(Twin twin, Context context);
+  Literal take_over(ConstraintId twin, bool opposite, Context context);
 };
 
 inline CallKey key_of_call(Primitive primitive, std::span<const Term> inputs) {

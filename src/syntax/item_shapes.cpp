@@ -6,7 +6,7 @@ namespace {
 /// A model that was written by hand has fewer, and pays nothing.
 constexpr std::size_t items_passed_over = 64;
 constexpr std::size_t uses_worth_a_pattern = 4;
-constexpr std::size_t longest_shape = 512;
+constexpr std::size_t longest_shape = 640;
 /// Up to here a literal fits whatever its sign.
 constexpr std::size_t most_digits = 15;
 
@@ -44,10 +44,13 @@ bool ItemShapes::read_tokens(Lexer& lexer) {
       if (rules_out_a_pattern(token) || text_.size() > longest_shape) return false;
       has_parentheses = has_parentheses || token.is("(");
       has_product_or_loop = has_product_or_loop || token.is("*") || token.is("in");
-      for (const char byte : token.text) text_.push_back(byte);
     }
-    // No token holds either mark. A name has its own, since a quoted one may read like a symbol.
-    text_ += token.kind == TokenKind::Name ? '\'' : '\n';
+    text_.push_back(static_cast<char>(token.kind));
+    if (token.kind == TokenKind::Symbol) {
+      text_.push_back(static_cast<char>(token.symbol.number()));
+    } else if (token.kind != TokenKind::Integer) {
+      text_.append(token.text).push_back('\n');
+    }
   }
   // The sign of a factor decides how a condition in parentheses is reified.
   return !has_parentheses || !has_product_or_loop;

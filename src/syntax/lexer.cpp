@@ -128,16 +128,16 @@ Token Lexer::next() {
   const Byte kind = at_ < end_ ? kind_of(*at_) : Byte::Rare;
   if (kind == Byte::Letter || (kind == Byte::Underscore && is_word_character(at_[1])))
     return read_word();
+  if (kind == Byte::Digit && !after_dot) return read_number();
   if (kind == Byte::Digit || kind == Byte::Rare || !interpolations_.empty())
-    return read_other_token(after_dot);
+    return read_other_token();
   return read_symbol();
 }
 
-[[gnu::noinline]] Token Lexer::read_other_token(bool after_dot) {
+[[gnu::noinline]] Token Lexer::read_other_token() {
   const char* start = at_;
   if (at_ >= end_) return token_from(start, TokenKind::End);
   if (is_digit(*at_)) {
-    if (!after_dot) return read_number();
     skip_digits();
     return token_from(start, TokenKind::Integer);
   }

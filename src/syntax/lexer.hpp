@@ -77,8 +77,8 @@ class Lexer {
   template <typename ReadElements>
   std::optional<std::vector<Int>> read_plain_array(std::string_view closing,
                                                    ReadElements read_elements);
-  /// Any token but a word, or a symbol outside an interpolation.
-  Token read_other_token(bool after_dot);
+  /// A rare kind of token, the digits after a dot, or a symbol inside an interpolation.
+  Token read_other_token();
   Token read_word();
   Token read_number();
   Token read_quoted(TokenKind kind);

@@ -80,6 +80,7 @@ class Symbol {
   }
 
   constexpr std::string_view text() const { return symbols[place_].spelling; }
+  constexpr std::uint8_t number() const { return place_; }
   constexpr bool operator==(const Symbol&) const = default;
 
  private:

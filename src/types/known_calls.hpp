@@ -38,10 +38,10 @@ class KnownCalls {
           type.dimensions.size() > 1 || (type.is_array() && type.dimensions[0].valid())) {
         return std::nullopt;
       }
-      key.types[i] = type.enum_id.index();
-      for (const bool trait : {type.is_var, type.is_opt, type.is_set, type.is_array()})
-        key.types[i] = key.types[i] << 1U | (trait ? 1U : 0U);
-      key.types[i] = key.types[i] << 8U | static_cast<std::uint8_t>(type.base);
+      const unsigned traits = (type.is_var ? 1U : 0U) | (type.is_opt ? 2U : 0U) |
+                              (type.is_set ? 4U : 0U) | (type.is_array() ? 8U : 0U);
+      key.types[i] = std::uint64_t{type.enum_id.index()} << 16U | traits << 8U |
+                     static_cast<std::uint8_t>(type.base);
     }
     return key;
   }

@@ -81,14 +81,15 @@ Value safe_index(Invocation& call, const Value& index, IntRange range) {
 // The elements that the fixed indices leave, in row-major order.
 void gather_slice(const Array& array, std::span<const Value> indices, std::size_t dimension,
                   Int offset, std::vector<Value>& slice) {
-  if (dimension == indices.size()) {
-    slice.push_back(array[static_cast<std::size_t>(offset)]);
-    return;
-  }
   const IntRange range = array.index_sets()[dimension];
   const Value& index = indices[dimension];
   const IntRange wanted = index.is_var() ? range : IntRange{index.as_int(), index.as_int()};
   const Int first = offset * (range.max - range.min + 1);
+  if (dimension + 1 == indices.size()) {
+    const auto run = array.elements().subspan(first + (wanted.min - range.min), wanted.size());
+    slice.insert(slice.end(), run.begin(), run.end());
+    return;
+  }
   for (Int i = wanted.min; i <= wanted.max; ++i)
     gather_slice(array, indices, dimension + 1, first + (i - range.min), slice);
 }

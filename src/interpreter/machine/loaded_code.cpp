@@ -21,7 +21,7 @@ struct ConstantValue {
     std::visit(
         [&](const auto& numbers) {
           reserve_large(elements, numbers->size());
-          for (const auto number : *numbers) elements.push_back((*this)(number));
+          for (const auto number : *numbers) elements.emplace_back((*this)(number));
         },
         table.numbers);
     return Value::array(index_sets, std::move(elements));
