@@ -5,6 +5,7 @@
 #include <span>
 
 #include "codegen/assembler.hpp"
+#include "codegen/node_shapes.hpp"
 
 namespace nanozinc::engine {
 namespace {
@@ -35,36 +36,6 @@ Opcode binary_opcode(Op op) {
     case Op::Divide: return Opcode::Divide;
     default: return Opcode::Modulo;
   }
-}
-
-bool is_short_circuit(const Node& node) {
-  return node.op == Op::Gather &&
-         (node.gathering == Gathering::Any || node.gathering == Gathering::All);
-}
-
-// Whether its natural code is a jump and not a value.
-bool is_test(const Node& node) {
-  return node.op == Op::Less || node.op == Op::LessEqual || node.op == Op::Equal ||
-         node.op == Op::SmallProduct || node.op == Op::HasGathered || is_short_circuit(node);
-}
-
-// Whether it adds to a Gather outside itself, or asks about that.
-bool reaches_gather(const Node& node) {
-  if (node.op == Op::Yield || node.op == Op::HasGathered) return true;
-  return node.op != Op::Gather && std::ranges::any_of(node.operands, reaches_gather);
-}
-
-// Whether the statement always yields the same number of values, and no more than there is room
-// for.
-bool has_fixed_yields(const Node& statement, std::size_t& room) {
-  if (statement.op == Op::Block) {
-    return std::ranges::all_of(statement.operands,
-                               [&room](const Node& each) { return has_fixed_yields(each, room); });
-  }
-  if (statement.op != Op::Yield && statement.op != Op::Bind) return statement.op == Op::Constant;
-  if (statement.operands.size() > room) return false;
-  room -= statement.operands.size();
-  return std::ranges::none_of(statement.operands, reaches_gather);
 }
 
 class Generator {

@@ -1,7 +1,8 @@
 nanozinc_layer(propagate
-  SOURCES builder.cpp clauses.cpp coercions.cpp difference_cycles.cpp element.cpp fixpoint.cpp
-          float_linear.cpp functions.cpp int_linear.cpp linear_form.cpp membership.cpp narrowing.cpp
-          opaque_calls.cpp posting.cpp
+  SOURCES builder.cpp clauses.cpp coercions.cpp element.cpp fixpoint.cpp functions.cpp
+          membership.cpp narrowing.cpp opaque_calls.cpp posting.cpp
+          linear/difference_cycles.cpp linear/float_linear.cpp linear/int_linear.cpp
+          linear/linear_form.cpp linear/normalising.cpp
   USES store cse)
 nanozinc_optimise_fully(propagate)
 # In one batch, the small steps of a rule are inlined wherever they are defined.

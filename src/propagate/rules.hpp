@@ -9,13 +9,13 @@ namespace nanozinc::engine {
 /// Holds any product of two Ints.
 __extension__ using Wide = __int128;
 
-// int_linear.cpp
+// linear/int_linear.cpp
 Literal linear(Workspace& space, std::span<const LinearTerm<Int>> terms, Relation relation,
                Wide bound, Context context);
 Term linear_value(Workspace& space, std::span<const LinearTerm<Int>> terms, Wide constant);
 void revise_linear(Workspace& space, ConstraintId id);
 
-// float_linear.cpp
+// linear/float_linear.cpp
 Literal linear(Workspace& space, std::span<const LinearTerm<double>> terms, Relation relation,
                double bound, Context context);
 Term linear_value(Workspace& space, std::span<const LinearTerm<double>> terms, double constant);
@@ -55,7 +55,7 @@ void define_by_call(Workspace& space, PredicateId predicate, std::span<const Ter
                     VarId defined);
 void revise_call(Workspace& space, ConstraintId id);
 
-// difference_cycles.cpp
+// linear/difference_cycles.cpp
 /// Fails the program if it finds a cycle such as x < y, y < x around the suspects, and clears them.
 void check_difference_cycles(Workspace& space);
 

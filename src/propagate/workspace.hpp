@@ -7,7 +7,7 @@
 
 #include "cse/call_table.hpp"
 #include "propagate/builder.hpp"
-#include "propagate/coefficient_arrays.hpp"
+#include "propagate/linear/coefficient_arrays.hpp"
 #include "propagate/revision_pacer.hpp"
 #include "propagate/work_queue.hpp"
 

@@ -99,6 +99,55 @@ TEST(ArrayOfNames, KeepsTheirTypesAndPlaces) {
   EXPECT_THROW(instance.add("any: t = [|" + repeated("low, mid |", 300) + "low |];"), SyntaxError);
 }
 
+TEST(LineOfAMatrix, IsMadeAnewAfterAPop) {
+  Instance instance = flatten(
+      "array[1..2, 1..3] of int: m = [| 1, 2, 3 | 40, 50, 60 |]; var 1..3: j; var 1..2: i;"
+      "var int: y; array[1..2] of int: other = [7, 9];");
+  for (int round = 0; round < 3; ++round) {
+    for (const auto& [value, least, most] :
+         {std::tuple("m[2, j]", 40, 60), std::tuple("other[i]", 7, 9), std::tuple("m[i, 2]", 2, 50),
+          std::tuple("m[1, j]", 1, 3)}) {
+      const Scope scope(instance);
+      instance.add(fmt::format("constraint y = {};", value));
+      EXPECT_EQ(instance.variable("y").min(), least) << value;
+      EXPECT_EQ(instance.variable("y").max(), most) << value;
+    }
+  }
+}
+
+TEST(LargeArgument, IsHeldToANarrowerDomainAndAgainAfterAPop) {
+  Instance instance = flatten(
+      "array[1..300] of var 0..9: x; predicate wide(array[int] of var 0..9: a) = true;"
+      "predicate narrow(array[int] of var 0..4: a) = true; var int: last = x[300];");
+  for (int round = 0; round < 2; ++round) {
+    const Scope scope(instance);
+    instance.add("constraint wide(x);");
+    EXPECT_EQ(instance.variable("last").max(), 9);
+    instance.add("constraint narrow(x) /\\ narrow(x);");
+    EXPECT_EQ(instance.variable("last").max(), 4);
+  }
+}
+
+TEST(RepeatedCall, IsResolvedByItsTypesAndByWhoMakesIt) {
+  std::string model = "enum E = {A, B, C}; function int: abs(int: a) = 100; var 1..3: x;";
+  for (int i = 0; i < 40; ++i) model += fmt::format("int: n{0} = max({0}, 2) + abs(-1);", i);
+  model += "E: e = max(A, C); float: f = max(1, 2.5); var int: y = max(x, 2); var int: z = abs(x);";
+  Instance instance = flatten(model);
+  EXPECT_EQ(instance.evaluate("n39").as_int(), 139);
+  EXPECT_EQ(instance.evaluate("show(e)").as<std::string>(), "C");
+  EXPECT_EQ(instance.evaluate("f").as<double>(), 2.5);
+  EXPECT_EQ(instance.variable("y").min(), 2);
+  EXPECT_EQ(instance.variable("z").max(), 3);
+  EXPECT_REPORT(TypeError, flatten(model + "E: wrong = max(1, 2);"), "`E`");
+}
+
+TEST(PlainSum, KeepsItsRangePast64Bits) {
+  Instance instance = flatten(
+      "int: big = 2147483647; array[1..4] of var 0..big: x; var 0..1: y;"
+      "constraint sum(i in 1..4)(big * x[i]) + y <= 2 * big;");
+  EXPECT_EQ(instance.evaluate("ub(x[4])").as_int(), 2);
+}
+
 TEST(Column, IsTheSameEachTimeAndApartFromOtherSlices) {
   Instance instance = flatten("any: m = array2d(2..4, 0..1, [1, 2, 3, 4, 5, 6]);");
   EXPECT_EQ(instance

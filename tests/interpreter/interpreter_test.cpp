@@ -93,6 +93,26 @@ TEST_F(InterpreterTest, ReportsOverflow) {
   EXPECT_THROW(run(square, {Value::integer(4'000'000'000)}), EvaluationError);
 }
 
+TEST_F(InterpreterTest, ComputesAlikeOnBothSidesOf32Bits) {
+  const auto computed = [this](Opcode opcode, Int left, Int right) {
+    const ProcedureId procedure =
+        add({.parameter_count = 2, .code = {op(opcode, 2, 0, 1), op(Return, 2)}});
+    return run(procedure, {Value::integer(left), Value::integer(right)}).as_int();
+  };
+  constexpr Int edge = Int{1} << 31U;
+  for (const Int left : {-edge - 1, -edge, Int{-7}, edge - 1, edge}) {
+    for (const Int right : {-edge - 1, -edge, Int{-1}, Int{3}, edge - 1, edge}) {
+      EXPECT_EQ(computed(Add, left, right), left + right);
+      EXPECT_EQ(computed(Subtract, left, right), left - right);
+      EXPECT_EQ(computed(Multiply, left, right), left * right);
+      EXPECT_EQ(computed(Divide, left, right), left / right);
+      EXPECT_EQ(computed(Modulo, left, right), left % right);
+    }
+  }
+  EXPECT_THROW(computed(Add, infinity - 1, 1), EvaluationError);
+  EXPECT_THROW(computed(Divide, infinity, 2), EvaluationError);
+}
+
 TEST_F(InterpreterTest, UndefinednessGoesToTheNearestHandlerOrIsAnError) {
   const ProcedureId invert = add(
       {.parameter_count = 1, .code = {op(Divide, 1, ~0, 0), op(Return, 1)}, .constants = {Int{6}}});
@@ -146,6 +166,13 @@ TEST_F(InterpreterTest, RefusesBytecodeThatDoesNotVerify) {
       {op(LoadGlobal, 1, 0), op(Return, 1)},  // no such global
       {op(Call, 1, 0, 1, 2), op(Return, 1)},  // too many arguments
   };
+  for (const std::vector<Operand>& listed : {std::vector<Operand>{0}, {0, 8}, {0, ~0}}) {
+    const ProcedureId call = add({.parameter_count = 1,
+                                  .code = {op(CallBuiltin, 1, 0, 0, 2), op(Return, 1)},
+                                  .builtins = {"range"},
+                                  .listed = listed});
+    EXPECT_THROW(run(call, {Value::integer(0)}), UsageError);
+  }
   for (const auto& code : faulty) {
     EXPECT_THROW(run(add({.parameter_count = 1, .code = code}), {Value::integer(0)}), UsageError);
   }

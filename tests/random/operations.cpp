@@ -13,7 +13,9 @@ const char* const preamble =
     "include \"globals.mzn\"; enum Colour = {Red, Green, Blue};\n"
     "opt int: no_int = <>; opt bool: no_bool = <>;\n"
     "array[0..3] of int: row = array1d(0..3, [2, -1, 0, 2]);\n"
-    "array[1..2, -1..1] of int: grid = array2d(1..2, -1..1, [3, 0, 1, -2, 1, 2]);\n";
+    "array[1..2, -1..1] of int: grid = array2d(1..2, -1..1, [3, 0, 1, -2, 1, 2]);\n"
+    "array[0..1, 1..2, 0..1] of int: cube = array3d(0..1, 1..2, 0..1, [1, 0, 2, -1, 3, 1, 0, "
+    "2]);\n";
 
 namespace {
 
@@ -51,6 +53,16 @@ Value those(const Value& values, Predicate holds) {
 
 Outcome at(const Value& values, long position) {
   return position < 0 || position >= std::ssize(values) ? undefined : one(values[position]);
+}
+
+Outcome in_grid(In in) {
+  if (std::abs(in[1][0]) > 1) return undefined;
+  return at({3, 0, 1, -2, 1, 2}, (in[0][0] - 1) * 3 + in[1][0] + 1);
+}
+
+Outcome in_cube(In in) {
+  if (in[1][0] < 1 || in[1][0] > 2 || in[2][0] < 0 || in[2][0] > 1) return undefined;
+  return at({1, 0, 2, -1, 3, 1, 0, 2}, in[0][0] * 4 + (in[1][0] - 1) * 2 + in[2][0]);
 }
 
 /// The last operand picks among the others.
@@ -181,10 +193,11 @@ Table arrays() {
     {"row[$0]", Int, {Int}, [](In in) { return at({2, -1, 0, 2}, in[0][0]); }, 4},
     {"row[$0]", ParInt, {ParInt}, [](In in) { return at({2, -1, 0, 2}, in[0][0]); }, 1},
     {"array1d(-1..1, [$0, $1, $2])[$3]", Int, {Int, Int, Int, Int}, pick<-1>},
-    {"grid[$0, $1]", Int, {Int, Int}, [](In in) {
-       if (std::abs(in[1][0]) > 1) return Outcome();
-       return at({3, 0, 1, -2, 1, 2}, (in[0][0] - 1) * 3 + in[1][0] + 1);
-     }, 3},
+    {"grid[$0, $1]", Int, {Int, Int}, in_grid, 3},
+    {"grid[$0, $1]", Int, {ParInt, Int}, in_grid, 1},
+    {"grid[$0, $1]", Int, {Int, ParInt}, in_grid, 1},
+    {"cube[$0, $1, $2]", Int, {Int, ParInt, Int}, in_cube, 1},
+    {"cube[$0, $1, $2]", ParInt, {ParInt, ParInt, ParInt}, in_cube, 1},
     {"array2d(0..1, 1..2, [$0, $1, $2, $3])[$4, $5]", Int, {Int, Int, Int, Int, Int, Int},
      [](In in) {
        if (in[5][0] < 1 || in[5][0] > 2) return Outcome();

@@ -1,1 +1,1 @@
-nanozinc_test(store SOURCES store_test.cpp LIBRARIES nanozinc_store)
+nanozinc_test(store SOURCES relay_test.cpp store_test.cpp LIBRARIES nanozinc_store)

@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <random>
+
 #include "syntax/parse.hpp"
 #include "syntax/source_text.hpp"
 
@@ -42,6 +44,34 @@ TEST(Parser, ReadsPlainNumbersWithoutANodeForEach) {
   ASSERT_NE(numbers, nullptr);
   EXPECT_EQ(numbers->lengths, (std::vector<Int>{2, 3}));
   EXPECT_EQ(*std::get<0>(numbers->values), (std::vector<Int>{1, -2, 3, 4, 5, 6}));
+}
+
+TEST(Parser, ReadsRandomListsOfNumbersInAnyLayout) {
+  constexpr std::string_view commas[] = {",", ", ", ",  ", " ,", ",\n", ", % 1, 2\n", ",/* 3 */"};
+  for (unsigned seed = 0; seed < 200; ++seed) {
+    std::mt19937_64 random(seed);
+    const std::size_t count = 1 + random() % (seed % 10 == 0 ? 9000 : 200);
+    const std::size_t first_float = seed % 3 == 0 ? random() % count : count;
+    std::vector<Int> integers;
+    std::string text = "[";
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto size = static_cast<Int>(random() >> (12 + random() % 52));
+      integers.push_back(random() % 40 == 0 ? -size : size);
+      text += std::to_string(integers.back()) + (i != first_float ? ""
+                                                 : seed % 2 == 0  ? ".0"
+                                                                  : "e0");
+      if (i + 1 < count || seed % 4 == 0) text += commas[random() % (seed % 7 + 1)];
+    }
+    const Unit unit = parsed(text + "]");
+    const auto* numbers = unit.items.at(0).as<Constraint>()->condition.as<Numbers>();
+    ASSERT_NE(numbers, nullptr) << seed;
+    if (first_float == count) {
+      EXPECT_EQ(*std::get<0>(numbers->values), integers) << seed;
+    } else {
+      EXPECT_EQ(*std::get<1>(numbers->values),
+                std::vector<double>(integers.begin(), integers.end()));
+    }
+  }
 }
 
 TEST(SourceText, HasOneKindOfLineEnd) {

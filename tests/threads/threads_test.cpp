@@ -40,6 +40,24 @@ TEST(Threads, ShareAProgramItsDataAndASolution) {
                                                "[4, 3, 2, 1]"}));
 }
 
+TEST(Threads, TwoWriteALongFlatZincFileInOrder) {
+  constexpr int count = 30'000;
+  Instance instance = flatten(
+      "int: n; array[0..n] of var 0..9: x;"
+      "constraint forall(i in 1..n)(x[i - 1] != x[i]); solve satisfy;",
+      Data().set("n", count));
+  std::string variables;
+  std::string constraints;
+  for (int i = 0; i <= count; ++i) {
+    const std::string name = "X_" + std::to_string(i);
+    variables += "var 0..9: " + name + ";\n";
+    if (i > 0) constraints += "constraint int_ne(X_" + std::to_string(i - 1) + "," + name + ");\n";
+  }
+  const std::string text = instance.flatzinc();
+  EXPECT_TRUE(text.starts_with(variables));
+  EXPECT_TRUE(text.ends_with(constraints + "solve satisfy;\n"));
+}
+
 TEST(Threads, AnInterruptFromAnotherOneStopsASearch) {
   Instance instance(Program::from_string(assignment), Data().set("n", 30));
   GecodeSolver solver(instance);

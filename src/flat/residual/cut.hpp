@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "flat/residual/reach.hpp"
-#include "propagate/linear_form.hpp"
+#include "propagate/linear/linear_form.hpp"
 
 namespace nanozinc::engine {
 

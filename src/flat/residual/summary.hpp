@@ -7,7 +7,7 @@
 
 #include "flat/residual/constraint_graph.hpp"
 #include "interpreter/value.hpp"
-#include "propagate/linear_form.hpp"
+#include "propagate/linear/linear_form.hpp"
 
 namespace nanozinc::engine {
 

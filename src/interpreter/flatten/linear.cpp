@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "interpreter/flatten/flatten.hpp"
-#include "propagate/float_sum.hpp"
+#include "propagate/linear/float_sum.hpp"
 
 namespace nanozinc::engine::flatten {
 namespace {

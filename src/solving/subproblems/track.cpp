@@ -2,7 +2,7 @@
 
 #include "flat/flat_access.hpp"
 #include "interpreter/terms.hpp"
-#include "propagate/linear_form.hpp"
+#include "propagate/linear/linear_form.hpp"
 #include "values/lent_solution.hpp"
 
 namespace nanozinc::engine {

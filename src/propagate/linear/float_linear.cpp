@@ -7,7 +7,7 @@
 #include <array>
 #include <cmath>
 
-#include "propagate/float_sum.hpp"
+#include "propagate/linear/float_sum.hpp"
 #include "propagate/rules.hpp"
 
 namespace nanozinc::engine {

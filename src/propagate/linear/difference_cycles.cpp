@@ -1,6 +1,6 @@
 // Finds contradictions such as x < y /\ y < x, which bounds reasoning would need a step per value
 // for: in the graph of the constraints x - y <= c, they are the cycles of negative weight.
-#include "propagate/linear_form.hpp"
+#include "propagate/linear/linear_form.hpp"
 
 namespace nanozinc::engine {
 namespace {

@@ -1,4 +1,4 @@
-#include "propagate/linear_form.hpp"
+#include "propagate/linear/linear_form.hpp"
 
 #include <nanozinc/error.hpp>
 

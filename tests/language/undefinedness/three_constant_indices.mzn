@@ -1,0 +1,11 @@
+%! solution inside = true; past_the_middle = false; below_the_last = false; of_nothing = false;
+array[0..1, 1..2, -1..0] of int: cube = array3d(0..1, 1..2, -1..0, [1, 2, 3, 4, 5, 6, 7, 8]);
+array[int, int, int] of int: nothing = [];
+var bool: inside;
+var bool: past_the_middle;
+var bool: below_the_last;
+var bool: of_nothing;
+constraint inside <-> cube[1, 1, 0] = 6;
+constraint past_the_middle <-> cube[0, 3, -1] > 0;
+constraint below_the_last <-> cube[1, 1, -2] > 0;
+constraint of_nothing <-> nothing[1, 1, 1] > 0;
