@@ -36,6 +36,11 @@ Node Lowerer::truth(const Expr& expression, Demand demand) {
 }
 
 Node Lowerer::truth_by_form(const Expr& expression, Demand demand) {
+  if (const Expr& body = spelt_out(expression); &body != &expression) {
+    if (demand.context == Context::Root || reads_incumbent_) return truth(body, demand);
+    const auto form = demand.negate ? Variant::Form::Negated : Variant::Form::Call;
+    return call_variant({expression.as<typed::Call>()->function, demand.context, form}, {});
+  }
   const bool takes_variable = demand.context != Context::Mixed || demand.takes_variable;
   const bool is_var = takes_variable ? may_vary(expression) : expression.type.is_var;
   if (const auto* operand = arguments_of(expression, "not")) {
@@ -67,6 +72,13 @@ Node Lowerer::truth_by_form(const Expr& expression, Demand demand) {
                            : demand.negate   ? "undefined_or"
                                              : "defined_and";
   return attempt(conditioned(conclusion, demand.context, *node), boolean(demand.negate));
+}
+
+const typed::Expr& Lowerer::spelt_out(const Expr& expression) const {
+  const auto* called = expression.as<typed::Call>();
+  if (called == nullptr) return expression;
+  const typed::Function& function = checker_.function(called->function);
+  return function.is_repeated_condition ? *function.body : expression;
 }
 
 Demand Lowerer::feasible(Demand demand, bool may_condition) {

@@ -89,6 +89,8 @@ Function Lowerer::variant(const Variant& variant) {
   Node body;
   if (function.is_item_pattern) {
     body = constraints({&function.body, 1});
+  } else if (function.is_repeated_condition) {
+    body = truth(*function.body, {variant.context, variant.form == Form::Negated});
   } else if (variant.form == Form::Posted) {
     const Variant called{variant.function, context_of_body(function, Context::Root), Form::Call};
     Node posted = block({require(call_variant(called, parameters(function)))}, boolean(true));

@@ -64,7 +64,8 @@ enum class Gathering : std::uint8_t {
   Sum,
 };
 
-/// A copy shares the operands, which a NodeArena holds.
+/// A copy shares the operands, which a NodeArena holds. They are changed in place, so only a node
+/// without any may stand in a tree twice.
 struct Node {
   Op op = Op::Constant;
   Gathering gathering = Gathering::Collect;

@@ -53,12 +53,12 @@ std::optional<Lowerer::Junction> Lowerer::as_junction(const Expr& expression, bo
 }
 
 // An aggregate stays one operand, since it is a Boolean of its own if its array is undefined.
-void Lowerer::flatten_into(Junction& junction, Operand operand) {
+void Lowerer::flatten_into(Junction& junction, Operand operand) const {
   if (!operand.is_array) {
     if (const auto* inner = arguments_of(*operand.expression, "not")) {
       return flatten_into(junction, {inner->front().get(), !operand.negate});
     }
-    const auto nested = as_junction(*operand.expression, operand.negate);
+    const auto nested = as_junction(spelt_out(*operand.expression), operand.negate);
     if (nested && nested->is_any == junction.is_any && !nested->operands[0].is_array) {
       for (const Operand& each : nested->operands) flatten_into(junction, each);
       return;
@@ -152,7 +152,7 @@ Node Lowerer::yield_operand(const Operand& operand, bool is_any, Context context
   if (const auto* inner = arguments_of(expression, "not")) {
     return yield_operand({inner->front().get(), !operand.negate}, is_any, context, is_var);
   }
-  auto nested = as_junction(expression, operand.negate);
+  auto nested = as_junction(spelt_out(expression), operand.negate);
   if (!nested || nested->is_any != is_any || expression.type.is_var != is_var) {
     return yield(truth(expression, {context, operand.negate, is_var}));
   }

@@ -89,6 +89,8 @@ class Lowerer : NodeFactory {
   // booleans.cpp
   Node truth(const Expr& expression, Demand demand);
   Node truth_by_form(const Expr& expression, Demand demand);
+  /// The body, if it is a call of a repeated condition.
+  const Expr& spelt_out(const Expr& expression) const;
   Node post(const Expr& expression) { return require(truth(expression, {})); }
   /// Makes undefinedness false. The node was lowered for the demand, its operands in `own()`.
   Node guarded(Node node, Demand demand);
@@ -118,7 +120,7 @@ class Lowerer : NodeFactory {
     boost::container::small_vector<Operand, 4> operands;
   };
   static std::optional<Junction> as_junction(const Expr& expression, bool negate);
-  static void flatten_into(Junction& junction, Operand operand);
+  void flatten_into(Junction& junction, Operand operand) const;
   Node junction(Junction junction, Demand demand, bool is_var);
   Node posted_conjunction(const Junction& junction, Demand demand);
   Node yield_operand(const Operand& operand, bool is_any, Context context, bool is_var);

@@ -11,6 +11,7 @@ struct Variant {
   enum class Form : std::uint8_t {
     Call,     ///< What a call runs: it may keep the call whole, or use a reified version.
     Body,     ///< The body alone.
+    Negated,  ///< The negation of a repeated condition.
     Posted,   ///< Posts the predicate, for a caller outside the bytecode.
     Assumed,  ///< For such a caller too: returns a Boolean that implies the predicate.
   };

@@ -58,6 +58,11 @@ class Lexer {
   std::optional<Numbers> read_numbers(std::string_view closing);
   /// The same for a long array of a few names.
   std::optional<Words> read_words(std::string_view closing);
+  /// Passes over text whose parentheses are balanced, with the opening one already read.
+  void skip_to(std::uint32_t position) {
+    at_ = file_->text.data() + position;
+    if (!interpolations_.empty()) --interpolations_.back();
+  }
   std::uint32_t position() const { return static_cast<std::uint32_t>(at_ - file_->text.data()); }
 
  private:

@@ -9,7 +9,8 @@ namespace nanozinc::engine::syntax {
 /// A model or a .dzn file.
 Unit parse_items(SourcePtr source, int nesting_limit = usual_nesting_limit,
                  StopPoll stop_poll = {});
-/// The same, but a long model may have syntax::Repetitions in place of constraint items.
+/// The same, but a long model may have Repetitions in place of constraint items, and a Repeat in
+/// place of a condition.
 Unit parse_with_repetitions(SourcePtr source, int nesting_limit, StopPoll stop_poll);
 /// The one item in that part of a file.
 Item parse_item(Span text);

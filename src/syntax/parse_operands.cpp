@@ -29,7 +29,7 @@ Expr Parser::atom() {
     case TokenKind::StringOpening: return interpolation();
     default: break;
   }
-  if (token_.is("(")) return parenthesised();
+  if (token_.is("(")) return parenthesised_atom();
   if (token_.is("[")) return collection("]");
   if (token_.is("[|")) return matrix();
   if (token_.is("{")) {
@@ -155,6 +155,29 @@ Expr Parser::parenthesised() {
     structure.fields.push_back(std::move(field));
   } while (list_goes_on(")"));
   return {since(start), std::move(structure)};
+}
+
+// Only text that has been parsed to its very end is skipped, so a miscounted one does no harm.
+Expr Parser::parenthesised_atom() {
+  const Span start = token_.span;
+  RepeatedConditions::Entry* const entry = repeated_.find(start);
+  if (entry == nullptr) return parenthesised();
+  const auto end = static_cast<std::uint32_t>(start.begin + entry->text.size());
+  if (entry->tree != nullptr && depth_ + entry->height <= nesting_limit_) {
+    height_ = std::max(height_, depth_ + entry->height);
+    lexer_.skip_to(end);
+    token_.span.end = end;
+    advance();
+    return {since(start), Repeat{entry->tree}};
+  }
+  Expr tree = parenthesised();
+  if (previous_end_ != end || !RepeatedConditions::is_condition(tree) ||
+      !std::exchange(entry->is_known, true)) {
+    return tree;
+  }
+  entry->height = height_ - depth_;
+  entry->tree = std::make_shared<const Expr>(std::move(tree));
+  return {since(start), Repeat{entry->tree}};
 }
 
 Expr Parser::interpolation() {

@@ -149,8 +149,12 @@ void Parser::report_expected(std::string_view what) const {
 std::vector<Item> Parser::items(ItemShapes* shapes) {
   std::vector<Item> items;
   while (token_.kind != TokenKind::End) {
-    if (shapes != nullptr && token_.is("constraint") && accept_repetition(*shapes, items)) continue;
+    if (shapes != nullptr && token_.is("constraint")) {
+      if (accept_repetition(*shapes, items)) continue;
+      repeated_.begin_item(token_.span.begin);
+    }
     items.push_back(item());
+    repeated_.end_item();
     if (token_.kind != TokenKind::End) expect(";");
   }
   define_assigned_annotations(items);

@@ -3,6 +3,7 @@
 
 #include "syntax/item_shapes.hpp"
 #include "syntax/lexer.hpp"
+#include "syntax/repeated_conditions.hpp"
 #include "syntax/tree.hpp"
 
 namespace nanozinc::engine::syntax {
@@ -11,7 +12,7 @@ class Parser {
  public:
   Parser(Span text, int nesting_limit, StopPoll& stop_poll);
 
-  /// With `shapes`, it gathers repeated constraints.
+  /// With `shapes`, it gathers repeated constraints, and shares repeated conditions.
   std::vector<Item> items(ItemShapes* shapes = nullptr);
   Expr whole_expression();
   /// The same after a `=`.
@@ -99,6 +100,8 @@ class Parser {
   std::vector<Generator> generators();
   void call_arguments(Call& call);
   Expr parenthesised();
+  /// The same, or a Repeat.
+  Expr parenthesised_atom();
   Expr interpolation();
   Expr interpolated();
   Expr conditional();
@@ -109,6 +112,7 @@ class Parser {
   void matrix_layers(ArrayLiteral& literal);
   std::optional<Expr> plain_array(Symbol closing);
 
+  RepeatedConditions repeated_;
   Lexer lexer_;
   Token token_;
   std::uint32_t previous_end_ = 0;

@@ -160,11 +160,17 @@ struct Annotated {
   Exprs annotations;
 };
 
+/// A condition whose text stands earlier in the same item too. The places in it are the earlier
+/// ones.
+struct Repeat {
+  std::shared_ptr<const Expr> tree;
+};
+
 struct Expr {
   Span span;
   TreeVariant<Literal, Anonymous, Identifier, Numbers, Words, ArrayLiteral, SetOf, Structure,
               Interpolation, Comprehension, ArrayAccess, FieldAccess, OpenRange, Conditional, Let,
-              Call, Annotated>
+              Call, Annotated, Repeat>
       node;
 
   template <typename Node>

@@ -113,6 +113,7 @@ class ExpressionChecker {
   ExprPtr check(const syntax::Interpolation& text, Span span);
   ExprPtr check(const syntax::Conditional& conditional, Span span);
   ExprPtr check(const syntax::Annotated& annotated, Span span);
+  ExprPtr check(const syntax::Repeat& repeat, Span span);
   ExprPtr check(const syntax::Structure& structure, Span span);
   ExprPtr check(const syntax::FieldAccess& access, Span span);
   /// Settles what each `_` is that the text lays out in an array.
@@ -231,6 +232,8 @@ class ExpressionChecker {
   std::size_t local_count_;
   std::vector<const syntax::Alias*> open_aliases_;
   std::unordered_map<const syntax::Anonymous*, ExprPtr> anonymous_;
+  /// Of the repeated conditions that neither see nor declare a local.
+  std::unordered_map<const syntax::Expr*, ExprPtr> repeats_;
   bool met_variable_ = false;
   /// The declaration whose data is being checked.
   std::string_view data_name_;

@@ -178,6 +178,8 @@ struct Function {
   bool is_impure = false;
   /// Each call of it is a constraint item, and is blamed for all that the body does.
   bool is_item_pattern = false;
+  /// It has no parameters, and its body may stand for a call of it.
+  bool is_repeated_condition = false;
 };
 
 struct Global {

@@ -3,7 +3,9 @@
 
 #include <algorithm>
 
+#include <random>
 #include "../random/small_models.hpp"
+
 #include "fixtures.hpp"
 
 namespace nanozinc {
@@ -109,6 +111,70 @@ template <typename Test>
 bool quantify(bool is_forall, Test test) {
   const std::array range{1, 2, 3};
   return is_forall ? std::ranges::all_of(range, test) : std::ranges::any_of(range, test);
+}
+
+// A comment makes the item long enough for its conditions to be shared.
+std::string long_item(const std::string& condition) {
+  return "constraint /*" + std::string(3000, ' ') + "*/ " + condition + ";";
+}
+
+TEST(RepeatedConditions, GiveTheProgramOfAShortItem) {
+  const std::string model = "array[1..3] of var 0..3: x; array[1..3] of var bool: b;";
+  int with_functions = 0;
+  for (unsigned seed = 0; seed < 100; ++seed) {
+    std::mt19937 random(seed);
+    std::vector<std::string> made = {"b[1]",
+                                     "(x[1] < x[2])",
+                                     "b[x[3]]",
+                                     "(x[2] div x[1] = 1)",
+                                     seed % 4 == 0 ? "exists(i in 1..2)(x[i] = 2)" : "b[2]",
+                                     "(\")\" = \"(\")"};
+    const auto any = [&] { return made[made.size() - 1 - random() % 6]; };
+    while (made.size() < 15) {
+      constexpr const char* connectives[] = {" /\\ ", " \\/ ", " /\\ not ", " xor "};
+      const std::string left = any();
+      const char* connective = connectives[random() % 4];
+      made.push_back("(" + left + connective + any() + ")");
+    }
+    const std::string last = made.back().size() < 450 ? made.back() : made[9];
+    const std::string condition = last + " + " + last + " + " + last + " + " + last + " >= x[3]";
+    for (const std::string& item : {condition, "not " + last + " \\/ (" + condition + ")",
+                                    "(" + condition + ") -> " + last}) {
+      const Instance shared = flatten(model + long_item(item));
+      EXPECT_EQ(shared.dump(), flatten(model + "constraint " + item + ";").dump()) << item;
+      with_functions += contains(shared.bytecode(), "repeated condition") ? 1 : 0;
+    }
+  }
+  EXPECT_GT(with_functions, 50);
+}
+
+const std::string padding(100, ' ');
+
+TEST(RepeatedConditions, EachHasItsOwnAnonymousVariable) {
+  const std::string open = "(x > 0 /\\ sum([x, _]) > 0" + padding + ")";
+  Instance instance =
+      flatten("var 1..2: x;" + long_item(open + " + " + open + " + " + open + " = 1"));
+  EXPECT_TRUE(contains(instance.bytecode(), "repeated condition"));
+  EXPECT_TRUE(GecodeSolver(instance).solve().solution);
+}
+
+TEST(RepeatedConditions, AreReadFromTheIncumbent) {
+  Instance instance = flatten("var 3..3: x; var 0..9: y; var 0..9: z; constraint z > y + 8;");
+  instance.add("var 0..9: total; var 0..1: w; solve maximize w;");
+  instance.set_incumbent(solve(instance));
+  const std::string held = "sol((w > y /\\ z > x" + padding + "))";
+  instance.add(long_item("total = " + held + " + " + held + " + " + held));
+  EXPECT_EQ(instance.variable("total").min(), 3);
+}
+
+TEST(RepeatedConditions, FollowTheNamesAroundThem) {
+  const std::string test = "(number > 1 /\\ number < 3 /\\ number != 1000)";
+  const std::string thrice = test + " + " + test + " + " + test;
+  Instance instance = flatten("int: number = 2; var int: total;" +
+                              long_item("total = " + thrice + " + 10 * sum(number in 1..4)(" +
+                                        thrice + " + 0) + " + "100 * let { int: number = 7 } in (" +
+                                        thrice + " + string_length(\"\\(" + test + ")\"))"));
+  EXPECT_EQ(instance.variable("total").min(), 3 + 30 + 500);
 }
 
 TEST(LoopInvariants, AreWorkedOutAgainWhenTheyChange) {

@@ -120,6 +120,29 @@ ExprPtr ExpressionChecker::check_objective(const syntax::Solve& solve) {
   return expect(value, type, "the objective");
 }
 
+ExprPtr ExpressionChecker::check(const syntax::Repeat& repeat, Span /*span*/) {
+  if (!locals_.empty()) return check(*repeat.tree);
+  if (const auto known = repeats_.find(repeat.tree.get()); known != repeats_.end())
+    return known->second;
+  const std::size_t locals = local_count_;
+  ExprPtr value = check(*repeat.tree);
+  if (local_count_ != locals) return value;
+  constexpr std::uint32_t shortest_called = 100;
+  if (const Span span = value->span;
+      value->type == var_scalar(Base::Bool) && span.end - span.begin >= shortest_called) {
+    // Each call must make its own variable for a `_`.
+    const FunctionId id = definitions_.symbols().functions.add({{.name = "repeated condition",
+                                                                 .span = span,
+                                                                 .result = value->type,
+                                                                 .body = value,
+                                                                 .is_impure = true,
+                                                                 .is_repeated_condition = true}});
+    value = make(value->type, span, Call{id});
+  }
+  repeats_.emplace(repeat.tree.get(), value);
+  return value;
+}
+
 ExprPtr ExpressionChecker::check(const syntax::Literal& literal, Span span) {
   if (const auto* truth = std::get_if<bool>(&literal.value)) return make_bool(*truth, span);
   if (const auto* number = std::get_if<Int>(&literal.value)) return make_int(*number, span);
