@@ -157,9 +157,11 @@ void put_in_order(IntFunction function, BoundedTerms& operands) {
   short_sort(std::span(operands), [](const BoundedTerm& left, const BoundedTerm& right) {
     return left.term.bits() < right.term.bits();
   });
-  if (is_extremum(function))
-    operands.truncate(std::ranges::unique(operands, {}, &BoundedTerm::term).begin() -
-                      operands.begin());
+  if (!is_extremum(function)) return;
+  const auto are_same = [](const BoundedTerm& left, const BoundedTerm& right) {
+    return left.term == right.term;
+  };
+  operands.truncate(std::unique(operands.begin(), operands.end(), are_same) - operands.begin());
 }
 
 // The function as `factor * operand`, where the domains allow that.
