@@ -151,7 +151,7 @@ TEST(RepeatedConditions, GiveTheProgramOfAShortItem) {
 const std::string padding(100, ' ');
 
 TEST(RepeatedConditions, EachHasItsOwnAnonymousVariable) {
-  const std::string open = "(x > 0 /\\ sum([x, _]) > 0" + padding + ")";
+  const std::string open = "(x > 0 /\\ exists([x > 1, _])" + padding + ")";
   Instance instance =
       flatten("var 1..2: x;" + long_item(open + " + " + open + " + " + open + " = 1"));
   EXPECT_TRUE(contains(instance.bytecode(), "repeated condition"));
