@@ -64,10 +64,8 @@ bool IntRangeSet::is_subset_of(const IntRangeSet& other) const {
 }
 
 bool IntRangeSet::intersects(const IntRangeSet& other) const {
-  return std::any_of(ranges_.begin(), ranges_.end(), [&](const IntRange& range) {
-    const IntRange* near = first_reaching(other.ranges(), range.min);
-    return near != nullptr && near->min <= range.max;
-  });
+  return std::any_of(ranges_.begin(), ranges_.end(),
+                     [&](const IntRange& range) { return other.first_meeting(range) != nullptr; });
 }
 
 bool IntRangeSet::operator==(const IntRangeSet& other) const { return ranges_ == other.ranges_; }

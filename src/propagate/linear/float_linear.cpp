@@ -216,9 +216,9 @@ std::array<Term, 3> encode(Workspace& space, const FloatForm& form) {
   space.elements.clear();
   for (const auto& term : form.terms) space.elements.push_back(store.make_float(term.coefficient));
   const Term coefficients = store.make_array(space.elements);
-  space.elements.clear();
-  for (const auto& term : form.terms) space.elements.push_back(Term(term.var));
-  return {coefficients, store.make_private_array(space.elements), store.make_float(form.bound)};
+  auto next = form.terms.begin();
+  const Term variables = store.make_variable_array(form.terms.size(), [&] { return next++->var; });
+  return {coefficients, variables, store.make_float(form.bound)};
 }
 
 // The signs are left out, so that a form shares its hash with its negation.
