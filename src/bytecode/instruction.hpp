@@ -57,6 +57,8 @@
   X(Call, call, Target, Procedure, First, Count)                                                 \
   /* a = builtin b on the d sources that the procedure lists from c on */                        \
   X(CallBuiltin, call_builtin, Target, Builtin, List, Length)                                    \
+  /* The same for `sol`, which reads an integer of the incumbent without the call */             \
+  X(CallSol, call_sol, Target, Builtin, List, Length)                                            \
   X(Return, leave, Source, Unused, Unused, Unused)                                               \
   /* a = the height of the stack of gathered values */                                           \
   X(Mark, mark, Target, Unused, Unused, Unused)                                                  \

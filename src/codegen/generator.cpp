@@ -294,7 +294,8 @@ class Generator {
   }
 
   void call_builtin(const Node& node, Operand target, std::size_t first) {
-    emit_listed(node, Opcode::CallBuiltin, target, out_.builtin(node.name), first);
+    emit_listed(node, node.name == "sol" ? Opcode::CallSol : Opcode::CallBuiltin, target,
+                out_.builtin(node.name), first);
   }
 
   /// Its sources are the arguments from `first` on, which are used up.

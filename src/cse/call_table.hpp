@@ -45,14 +45,16 @@ class CallTable {
         key.hash, [&](std::uint32_t number) { return is_wanted(ConstraintId(number)); }));
   }
 
-  /// Whether `insert` will put a call with that key into the hash table.
-  bool hashes(CallKey key) const {
-    return !key.anchor.valid() || first_call_of(key.anchor).valid();
+  /// The key without its anchor if that has a call already. Such a key is hashed.
+  CallKey with_free_anchor(CallKey key) const {
+    return key.anchor.valid() && !first_call_of(key.anchor).valid() ? key : CallKey{key.hash};
   }
-  /// The constraint's record has the key's hash, and says what `hashes` did.
+  /// The key comes from `with_free_anchor`, and the constraint's record agrees with it.
   [[gnu::always_inline]] void insert(CallKey key, ConstraintId id) {
-    if (hashes(key)) return index_.insert(key.hash, id.index());
-    while (first_calls_.size() <= key.anchor.index()) first_calls_.push_back({});
+    if (!key.anchor.valid()) return index_.insert(key.hash, id.index());
+    if (key.anchor.index() >= first_calls_.size()) [[unlikely]] {
+      make_room_for(key.anchor);
+    }
     first_calls_[key.anchor.index()] = id;
   }
   void erase(ConstraintId id) {
@@ -67,6 +69,7 @@ class CallTable {
   std::size_t first_of_scope() const {
     return store_.depth() == 0 ? 0 : store_.trail().choice_point().extent.constraints;
   }
+  void make_room_for(VarId anchor);
   ConstraintId first_call_of(VarId anchor) const {
     return anchor.index() < first_calls_.size() ? first_calls_[anchor.index()] : ConstraintId();
   }

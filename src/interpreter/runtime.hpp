@@ -9,6 +9,7 @@
 #include <memory>
 #include <span>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "bytecode/module.hpp"
@@ -17,7 +18,9 @@
 #include "interpreter/seen_bounds.hpp"
 #include "interpreter/set_member.hpp"
 #include "interpreter/value.hpp"
+#include "propagate/linear_term.hpp"
 #include "support/context.hpp"
+#include "trail/arena.hpp"
 
 namespace nanozinc::engine {
 
@@ -105,6 +108,8 @@ class Runtime {
   /// What must hold for the expressions under way to be defined. The nearest enclosing Boolean
   /// takes them off.
   std::vector<Literal> conditions;
+  /// Room for the terms of the sum under way.
+  std::tuple<Arena<LinearTerm<Int>>, Arena<LinearTerm<double>>> linear_terms;
   /// Counts the variables that were declared without a value.
   std::uint64_t free_variables = 0;
   /// The code under way computes output, and must add nothing to the program.

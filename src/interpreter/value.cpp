@@ -125,16 +125,6 @@ void Value::destroy(Kind kind, Object* object) noexcept {
   }
 }
 
-Value Value::variable(VarId var, VarType type) {
-  switch (type) {
-    case VarType::Bool: return literal(Literal(var));
-    case VarType::Int: return {Kind::IntVar, var.index()};
-    case VarType::Float: return {Kind::FloatVar, var.index()};
-    case VarType::Set: break;
-  }
-  return {Kind::SetVar, var.index()};
-}
-
 Value Value::string(std::string text) {
   return make<StringObject>(Kind::String, Object{}, std::move(text));
 }

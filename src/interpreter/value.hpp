@@ -81,7 +81,13 @@ class Value {
   static Value literal(Literal value) {
     return {value.is_constant() ? Kind::Bool : Kind::BoolVar, value.code()};
   }
-  static Value variable(VarId var, VarType type);
+  static Value variable(VarId var, VarType type) {
+    static_assert(static_cast<int>(Kind::SetVar) - static_cast<int>(Kind::BoolVar) ==
+                  static_cast<int>(VarType::Set));
+    if (type == VarType::Bool) return literal(Literal(var));
+    return {static_cast<Kind>(static_cast<int>(Kind::BoolVar) + static_cast<int>(type)),
+            var.index()};
+  }
   static Value string(std::string text);
   static Value set(IntRangeSet set);
   /// The ranges ascend and do not touch.

@@ -30,6 +30,7 @@ void Builder::pop() {
   Workspace& space = *workspace_;
   space.changed_variables.clear();
   space.agenda.clear();
+  space.narrowed_results.clear();
   space.cycle_suspects.clear();
   if (!space.array_bounds.empty()) space.array_bounds.clear();
   space.coefficient_arrays.forget();

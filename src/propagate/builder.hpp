@@ -5,18 +5,13 @@
 #include <memory>
 #include <span>
 
+#include "propagate/linear_term.hpp"
 #include "store/store.hpp"
 #include "support/context.hpp"
 
 namespace nanozinc::engine {
 
 enum class Relation : std::uint8_t { Equal, NotEqual, LessEqual, Less };
-
-template <typename Number>
-struct LinearTerm {
-  Number coefficient;
-  VarId var;
-};
 
 /// The total functions on integers that the store understands.
 enum class IntFunction : std::uint8_t {

@@ -44,22 +44,42 @@ bool is_absorbed(const Workspace& space, Literal literal, Literals& parts) {
   return parts.size() <= longest_absorbed;
 }
 
+// Whether it is open, and neither the negation of another variable nor a clause.
+[[gnu::always_inline]] inline bool stands_for_itself(const Store& store, FoundVariable var) {
+  if (var->min == var->max) return false;
+  if (!var->definition.valid()) return true;
+  const Primitive primitive = store.primitive_of(var->definition);
+  return !is_clause(primitive) && primitive != Primitive::BoolNot;
+}
+
+// Adds what the literal stands for. False if that is true.
+[[gnu::noinline]] bool add_meaning(Workspace& space, Literal literal, Literals& clause) {
+  literal = space.plain(literal);
+  if (literal.is_constant()) return literal.is_false();
+  if (!is_absorbed(space, literal, space.literals.stored)) {
+    clause.push_back(literal);
+    return true;
+  }
+  for (Literal part : space.literals.stored) {
+    part = space.store.resolve(part);
+    if (part.is_true()) return false;
+    if (!part.is_false()) clause.push_back(part);
+  }
+  return true;
+}
+
 // Leaves the open literals, sorted and each once. False if the clause is true anyway.
 bool normalise(Workspace& space, std::span<const Literal> given, Literals& clause) {
   clause.clear();
-  for (Literal literal : given) {
-    literal = space.plain(literal);
-    if (literal.is_true()) return false;
-    if (literal.is_false()) continue;
-    if (!is_absorbed(space, literal, space.literals.stored)) {
-      clause.push_back(literal);
-      continue;
+  for (const Literal literal : given) {
+    if (!literal.is_constant()) {
+      const FoundVariable var = space.store.find(literal.var());
+      if (stands_for_itself(space.store, var)) {
+        clause.push_back(Literal(var.id).negated_if(literal.is_negated()));
+        continue;
+      }
     }
-    for (Literal part : space.literals.stored) {
-      part = space.store.resolve(part);
-      if (part.is_true()) return false;
-      if (!part.is_false()) clause.push_back(part);
-    }
+    if (!add_meaning(space, literal, clause)) return false;
   }
   short_sort(std::span(clause), std::less());
   const auto share_variable = [](Literal left, Literal right) { return left.var() == right.var(); };
@@ -70,55 +90,60 @@ bool normalise(Workspace& space, std::span<const Literal> given, Literals& claus
 }
 
 // Of the literals with that sign, of which there are so many.
-Term make_variables(Store& store, const Literals& clause, bool negated, std::size_t count) {
+[[gnu::always_inline]] inline Term make_variables(Store& store, const Literals& clause,
+                                                  bool negated, std::size_t count) {
   const Literal* next = clause.begin();
-  return store.make_variable_array(count, [&] {
+  return store.make_watched_array(count, [&] {
     while (next->is_negated() != negated) ++next;
     return (next++)->var();
   });
 }
 
 // `for_conjunction` says that the caller wants the negation, and would rather have that positive.
-Literal add_clause(Workspace& space, const Literals& clause, CallKey key, Context context,
-                   bool for_conjunction) {
-  const auto negatives = static_cast<std::size_t>(std::count_if(
-      clause.begin(), clause.end(), [](Literal literal) { return literal.is_negated(); }));
+Literal add_clause(Workspace& space, const Literals& clause, std::size_t negatives, CallKey key,
+                   Context context, bool for_conjunction) {
+  const std::size_t length = clause.size();
+  const Term arrays[] = {make_variables(space.store, clause, false, length - negatives),
+                         make_variables(space.store, clause, true, negatives)};
   const bool root = context == Context::Root;
-  if (!root && negatives == 0) {
-    const Term arguments[] = {
-        make_variables(space.store, clause, false, clause.size() - negatives)};
-    return space.emit(Primitive::ArrayBoolOr, key, arguments, context);
-  }
-  if (!root && negatives == clause.size() && for_conjunction) {
-    const Term arguments[] = {make_variables(space.store, clause, true, negatives)};
-    return !space.emit(Primitive::ArrayBoolAnd, key, arguments, negated(context));
-  }
-  const Term arguments[] = {make_variables(space.store, clause, false, clause.size() - negatives),
-                            make_variables(space.store, clause, true, negatives)};
-  return space.emit(root ? Primitive::BoolClause : Primitive::BoolClauseReif, key, arguments,
-                    context);
+  if (root || (negatives > 0 && (negatives < length || !for_conjunction)))
+    return space.emit(root ? Primitive::BoolClause : Primitive::BoolClauseReif, key, arrays,
+                      context, length);
+  const bool is_conjunction = negatives > 0;
+  return space
+      .emit(is_conjunction ? Primitive::ArrayBoolAnd : Primitive::ArrayBoolOr, key,
+            {is_conjunction ? arrays[1] : arrays[0]}, is_conjunction ? negated(context) : context,
+            length)
+      .negated_if(is_conjunction);
 }
 
-Literal request_clause(Workspace& space, std::span<const Literal> literals, Context context,
-                       bool for_conjunction) {
+[[gnu::noinline]] Likeness compare_clause(Workspace& space, ConstraintId id,
+                                          const Literals& clause) {
+  if (!is_clause(space.store.primitive_of(id))) return Likeness::Unrelated;
+  Literals& stored = space.literals.stored;
+  decode(space.store, id, stored);
+  short_sort(std::span(stored), std::less());
+  if (!std::ranges::equal(stored, clause)) return Likeness::Unrelated;
+  return likeness_of_twin(is_negated_clause(space.store, id));
+}
+
+[[gnu::flatten]] Literal request_clause(Workspace& space, std::span<const Literal> literals,
+                                        Context context, bool for_conjunction) {
   Literals& clause = space.literals.request;
   if (!normalise(space, literals, clause)) return space.answer(Literal::constant(true), context);
   if (clause.size() <= 1) {
     return space.answer(clause.empty() ? Literal::constant(false) : clause[0], context);
   }
   Hasher hasher;
-  for (const Literal literal : clause) hasher.add(literal.code());
+  std::size_t negatives = 0;
+  for (const Literal literal : clause) {
+    hasher.add(literal.code());
+    negatives += literal.is_negated() ? 1 : 0;
+  }
   const CallKey key{hasher.hash(), clause.back().var()};
-  const Twin twin = space.find_twin(key, [&](ConstraintId id) -> std::optional<bool> {
-    if (!is_clause(space.store.primitive_of(id))) return std::nullopt;
-    Literals& stored = space.literals.stored;
-    decode(space.store, id, stored);
-    short_sort(std::span(stored), std::less());
-    return std::ranges::equal(stored, clause) ? std::optional(is_negated_clause(space.store, id))
-                                              : std::nullopt;
-  });
-  if (const auto known = space.reuse(twin, context)) return *known;
-  return add_clause(space, clause, key, context, for_conjunction);
+  return space.reuse_or_add(
+      key, context, [&](ConstraintId id) { return compare_clause(space, id, clause); },
+      [&] { return add_clause(space, clause, negatives, key, context, for_conjunction); });
 }
 
 void negate_all(std::span<Literal> literals) {
@@ -182,14 +207,14 @@ Literal equivalence(Workspace& space, Literal left, Literal right, Context conte
   }
   const Primitive primitive = differ ? Primitive::BoolXor : Primitive::BoolEqReif;
   const CallKey key = key_of_call(Primitive::BoolEqReif, sides);
-  const Twin twin = space.find_twin(key, [&](ConstraintId id) -> std::optional<bool> {
+  const auto compare = [&](ConstraintId id) {
     const Primitive other = space.store.primitive_of(id);
-    if (other != Primitive::BoolXor && other != Primitive::BoolEqReif) return std::nullopt;
-    if (!std::equal(sides, sides + 2, space.store.arguments_of(id).begin())) return std::nullopt;
-    return other != primitive;
-  });
-  if (const auto known = space.reuse(twin, context)) return *known;
-  return space.emit(primitive, key, sides, context);
+    const bool is_twin = (other == Primitive::BoolXor || other == Primitive::BoolEqReif) &&
+                         std::equal(sides, sides + 2, space.store.arguments_of(id).begin());
+    return is_twin ? likeness_of_twin(other != primitive) : Likeness::Unrelated;
+  };
+  return space.reuse_or_add(key, context, compare,
+                            [&] { return space.emit(primitive, key, sides, context); });
 }
 
 void revise_equivalence(Workspace& space, ConstraintId id) {

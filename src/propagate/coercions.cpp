@@ -30,14 +30,14 @@ IntRange integers_in(FloatRange range) {
 
 }  // namespace
 
-Term bool_to_int(Workspace& space, Literal literal) {
+[[gnu::flatten]] Term bool_to_int(Workspace& space, Literal literal) {
   literal = space.plain(literal);
   if (literal.is_constant()) return space.store.make_int(literal.is_true() ? 1 : 0);
-  const Term operand(literal.var());
-  const CallKey key = key_of_call(Primitive::BoolToInt, {operand});
-  Term positive = space.find_result(Primitive::BoolToInt, key, {operand});
+  const Term operand[] = {Term(literal.var())};
+  const CallKey key = key_of_call(Primitive::BoolToInt, operand);
+  Term positive = space.find_result(Primitive::BoolToInt, key, operand);
   if (positive.is_none()) {
-    positive = space.define(Primitive::BoolToInt, key, {operand}, space.new_int({0, 1}));
+    positive = space.define(Primitive::BoolToInt, key, operand, space.new_int({0, 1}));
   }
   if (!literal.is_negated()) return positive;
   if (!positive.is_var()) return space.store.make_int(1 - positive.payload());
@@ -45,25 +45,29 @@ Term bool_to_int(Workspace& space, Literal literal) {
   return linear_value(space, terms, 1);
 }
 
-void revise_bool_to_int(Workspace& space, ConstraintId id) {
-  const Term given = space.store.arguments_of(id)[0];
-  const VarId result = space.store.arguments_of(id)[1].var();
-  if (space.store.is_fixed(result)) {
+void revise_bool_to_int(Workspace& space, ConstraintId id, const ConstraintRecord& record) {
+  const auto arguments = space.store.arguments_of(record);
+  const FoundVariable operand = space.store.find(arguments[0].var());
+  const FoundVariable result = space.store.find(arguments[1].var());
+  if (result->min == result->max) {
     space.remove(id);
-    space.narrow(given.var(), space.store.bounds(result));
-  } else if (space.store.resolve(given) != given) {
-    space.recompute(id, result, [&] { return bool_to_int(space, Literal(given.var())); });
+    space.narrow(operand, {result->min, result->max});
+  } else if (operand->min == operand->max) {
+    space.remove(id);
+    space.narrow(result, {operand->min, operand->max});
+  } else if (operand.id != arguments[0].var()) {
+    space.recompute(id, result.id, [&] { return bool_to_int(space, Literal(operand.id)); });
   }
 }
 
 Term int_to_float(Workspace& space, VarId var) {
   const IntRange bounds = space.store.bounds(var);
   if (bounds.min == bounds.max) return space.store.make_float(static_cast<double>(bounds.min));
-  const Term operand(space.store.representative(var));
-  const CallKey key = key_of_call(Primitive::IntToFloat, {operand});
-  const Term known = space.find_result(Primitive::IntToFloat, key, {operand});
+  const Term operand[] = {Term(space.store.representative(var))};
+  const CallKey key = key_of_call(Primitive::IntToFloat, operand);
+  const Term known = space.find_result(Primitive::IntToFloat, key, operand);
   if (!known.is_none()) return known;
-  return space.define(Primitive::IntToFloat, key, {operand}, space.new_float(float_range(bounds)));
+  return space.define(Primitive::IntToFloat, key, operand, space.new_float(float_range(bounds)));
 }
 
 void revise_int_to_float(Workspace& space, ConstraintId id) {

@@ -135,10 +135,10 @@ Term element(Workspace& space, VarId index, Term array, VarType type) {
   if (store.is_fixed(index))
     return space.value_of(member_at(store, array, store.bounds(index).min));
 
-  const Term position(store.representative(index));
+  const Term inputs[] = {Term(store.representative(index)), array};
   const Primitive primitive = primitive_for(type, store.has_variables(array));
-  const CallKey key = key_of_call(primitive, {position, array});
-  const Term known = space.find_result(primitive, key, {position, array});
+  const CallKey key = key_of_call(primitive, inputs);
+  const Term known = space.find_result(primitive, key, inputs);
   if (!known.is_none()) return known;
 
   VarId result;
@@ -152,7 +152,10 @@ Term element(Workspace& space, VarId index, Term array, VarType type) {
     store.set_bounds(result, range);
   }
   if (store.is_fixed(result)) return space.value_of(Term(result));
-  return space.define(primitive, key, {position, array}, result);
+  if (!store.has_variables(array)) return space.define(primitive, key, inputs, result);
+  const Term arguments[] = {inputs[0], array, Term(result)};
+  space.add_definition(primitive, key, result, arguments);
+  return Term(result);
 }
 
 void revise_element(Workspace& space, ConstraintId id) {
@@ -165,9 +168,9 @@ void revise_element(Workspace& space, ConstraintId id) {
     return space.recompute(id, result, [&] { return element(space, given.var(), array, type); });
   }
   if (type == VarType::Float || type == VarType::Set) return;
-  space.narrow_result(id, result, int_range(space, given.var(), array));
-  if (!store.is_live(id) || !space.binds(id) || !space.infers_bounds ||
-      !is_scanned(store, given.var()) || !narrow_index(space, given.var(), array, result)) {
+  if (!space.narrow_result(id, store.find(result), int_range(space, given.var(), array)) ||
+      !space.infers_bounds || !is_scanned(store, given.var()) ||
+      !narrow_index(space, given.var(), array, result)) {
     return;
   }
   // Narrowing the index has then narrowed the result too, so the elements may no longer fit it.
@@ -175,7 +178,7 @@ void revise_element(Workspace& space, ConstraintId id) {
   if (store.is_fixed(result)) {
     space.remove(id);
   } else if (store.definition_of(result) == id) {
-    store.set_binding(result, false);
+    store.set_binding(store.find(result), false);
   }
 }
 

@@ -10,9 +10,9 @@ namespace {
 std::size_t budget(const Store& store) { return 100'000 + store.bytes() / 2; }
 
 // There is no default, so that the compiler asks for a case for each new primitive.
-void revise(Workspace& space, ConstraintId id) {
+void revise(Workspace& space, ConstraintId id, const ConstraintRecord& record) {
   using enum Primitive;
-  switch (space.store.primitive_of(id)) {
+  switch (record.primitive) {
     case IntNe:
     case IntLe:
     case IntLt:
@@ -25,7 +25,7 @@ void revise(Workspace& space, ConstraintId id) {
     case IntLtReif:
     case IntLinEqReif:
     case IntLinNeReif:
-    case IntLinLeReif: return revise_linear(space, id);
+    case IntLinLeReif: return revise_linear(space, id, record);
     case SetInReif: return revise_member(space, id);
     case BoolClause:
     case BoolClauseReif:
@@ -34,7 +34,7 @@ void revise(Workspace& space, ConstraintId id) {
     case BoolNot: return revise_negation(space, id);
     case BoolEqReif:
     case BoolXor: return revise_equivalence(space, id);
-    case BoolToInt: return revise_bool_to_int(space, id);
+    case BoolToInt: return revise_bool_to_int(space, id, record);
     case IntTimes:
     case IntDiv:
     case IntMod:
@@ -42,7 +42,7 @@ void revise(Workspace& space, ConstraintId id) {
     case IntMin:
     case IntMax:
     case ArrayIntMinimum:
-    case ArrayIntMaximum: return revise_function(space, id);
+    case ArrayIntMaximum: return revise_function(space, id, record);
     case ArrayBoolElement:
     case ArrayIntElement:
     case ArrayFloatElement:
@@ -64,44 +64,54 @@ void revise(Workspace& space, ConstraintId id) {
 }
 
 // Once the budget is spent, what still moves may be running round a cycle.
-void wake_watchers(Workspace& space) {
+[[gnu::noinline]] void wake_watchers(Workspace& space) {
   while (!space.changed_variables.empty()) {
-    const VarId var = space.store.representative(space.changed_variables.pop());
-    if (!space.infers_bounds) space.cycle_suspects.push_back(var);
+    const FoundVariable var = space.store.find(space.changed_variables.pop());
+    if (!space.infers_bounds) space.cycle_suspects.push_back(var.id);
     space.store.for_each_watcher(var, [&](ConstraintId id) {
-      if (space.pacer.wakes(space.store, id)) space.agenda.push(id);
+      if (!space.store.record(id).is_paced || space.pacer.wakes(id)) space.agenda.push(id);
     });
+  }
+}
+
+void revise_all(Workspace& space, WorkQueue<ConstraintId>& queue) {
+  const Store& store = space.store;
+  while (!queue.empty() && !store.failed()) {
+    const ConstraintId id = queue.pop();
+    const ConstraintRecord& record = store.record(id);
+    if (!record.live) continue;
+    space.running = id;
+    space.annotations = store.annotations_of(record);
+    space.origin = record.origin;
+    ++space.counts.propagations;
+    ++space.work;
+    if (record.is_paced) space.pacer.note_revision(store, id);
+    revise(space, id, record);
   }
 }
 
 }  // namespace
 
 void propagate(Workspace& space) {
-  if (space.changed_variables.empty() && space.agenda.empty()) return;
-  Store& store = space.store;
+  if (space.changed_variables.empty() && space.agenda.empty() && space.narrowed_results.empty())
+    return;
   const Term annotations = space.annotations;
   const Origin origin = space.origin;
-  const std::size_t limit = space.work + budget(store);
-  while (!store.failed()) {
+  const std::size_t limit = space.work + budget(space.store);
+  while (!space.store.failed()) {
     // Waking in rounds lets many changes share one revision of a long constraint.
     if (space.agenda.empty()) {
       if (space.work > limit) space.infers_bounds = false;
       wake_watchers(space);
-      if (space.agenda.empty()) break;
     }
-    const ConstraintId id = space.agenda.pop();
-    if (!store.is_live(id)) continue;
-    space.running = id;
-    space.annotations = store.annotations_of(id);
-    space.origin = store.origin_of(id);
-    ++space.counts.propagations;
-    ++space.work;
-    space.pacer.note_revision(store, id);
-    revise(space, id);
+    auto& queue = space.agenda.empty() ? space.narrowed_results : space.agenda;
+    if (queue.empty()) break;
+    revise_all(space, queue);
   }
   space.running = {};
   space.changed_variables.clear();
   space.agenda.clear();
+  space.narrowed_results.clear();
   if (!std::exchange(space.infers_bounds, true)) check_difference_cycles(space);
   space.annotations = annotations;
   space.origin = origin;

@@ -1,11 +1,14 @@
 // Products, quotients, remainders, absolute values, minima and maxima of integers.
 #include <algorithm>
+#include <optional>
 
 #include "propagate/rules.hpp"
 #include "propagate/short_sort.hpp"
 
 namespace nanozinc::engine {
 namespace {
+
+using Operands = std::span<const BoundedTerm>;
 
 bool is_extremum(IntFunction function) {
   return function == IntFunction::Min || function == IntFunction::Max;
@@ -52,15 +55,19 @@ IntRange magnitudes(IntRange range) {
   return {std::max({Int{0}, range.min, -range.max}), std::max(range.max, -range.min)};
 }
 
-IntRange product_range(IntRange left, IntRange right) {
-  if (left.min >= 0 && right.min >= 0 && left.max <= INT32_MAX && right.max <= INT32_MAX &&
-      !left.empty() && !right.empty()) {
-    return {left.min * right.min, left.max * right.max};
-  }
+[[gnu::noinline]] IntRange general_product_range(IntRange left, IntRange right) {
   const auto [min, max] = std::minmax(
       {saturating_multiply(left.min, right.min), saturating_multiply(left.min, right.max),
        saturating_multiply(left.max, right.min), saturating_multiply(left.max, right.max)});
   return {std::min(min, infinity - 1), std::max(max, 1 - infinity)};
+}
+
+[[gnu::always_inline]] inline IntRange product_range(IntRange left, IntRange right,
+                                                     bool is_square) {
+  if (is_square && left.min < 0) left = right = magnitudes(left);
+  if (left.min < 0 || right.min < 0 || left.max > INT32_MAX || right.max > INT32_MAX)
+    return general_product_range(left, right);
+  return {left.min * right.min, left.max * right.max};
 }
 
 // The quotient is extreme at an end of the dividend, and at an end of the divisor or next to 0.
@@ -81,30 +88,29 @@ IntRange remainder_range(IntRange dividend, IntRange divisor) {
   return {std::clamp(dividend.min, -largest, Int{0}), std::clamp(dividend.max, Int{0}, largest)};
 }
 
+IntRange larger(IntRange left, IntRange right) {
+  return {std::max(left.min, right.min), std::max(left.max, right.max)};
+}
+
 // A minimum is the mirror image of a maximum.
 IntRange toward(IntFunction extremum, IntRange bounds) {
   return extremum == IntFunction::Max ? bounds : mirrored(bounds);
 }
 
-[[gnu::always_inline]] inline IntRange range_of(IntFunction function,
-                                                const BoundedTerms& operands) {
+[[gnu::always_inline]] inline IntRange range_of(IntFunction function, Operands operands) {
   const IntRange first = operands[0].bounds;
   const IntRange last = operands.back().bounds;
   switch (function) {
     case IntFunction::Times:
-      if (operands[0].term == operands[1].term)
-        return product_range(magnitudes(first), magnitudes(first));
-      return product_range(first, last);
+      return product_range(first, last, operands[0].term == operands[1].term);
     case IntFunction::Divide: return quotient_range(first, last);
     case IntFunction::Modulo: return remainder_range(first, last);
     case IntFunction::Abs: return magnitudes(first);
     default: break;
   }
   IntRange range{-infinity, -infinity};
-  for (const BoundedTerm& operand : operands) {
-    const IntRange bounds = toward(function, operand.bounds);
-    range = {std::max(range.min, bounds.min), std::max(range.max, bounds.max)};
-  }
+  for (const BoundedTerm& operand : operands)
+    range = larger(range, toward(function, operand.bounds));
   return toward(function, range);
 }
 
@@ -137,17 +143,13 @@ void drop_dominated(IntFunction function, BoundedTerms& operands) {
   for (const Term term : given) {
     if (term.is_var()) {
       const VariableRecord& var = space.store.record(term.var());
-      if (!var.alias_of.valid() && var.min != var.max) [[likely]] {
+      if (!var.is_alias && var.min != var.max) [[likely]] {
         *next++ = {term, {var.min, var.max}};
         continue;
       }
       has_changed = true;
     }
-    *next++ = {term, space.bounds_of(term)};
-  }
-  // This may make terms, and so move those that are given.
-  if (has_changed) {
-    for (BoundedTerm& operand : operands) operand.term = space.value_of(operand.term);
+    *next++ = {space.value_of(term), space.bounds_of(term)};
   }
   return has_changed;
 }
@@ -172,7 +174,7 @@ struct Multiple {
 
 [[gnu::always_inline]] inline std::optional<Multiple> as_multiple(Workspace& space,
                                                                   IntFunction function,
-                                                                  const BoundedTerms& operands) {
+                                                                  Operands operands) {
   const auto [left, first] = operands[0];
   const auto [right, last] = operands.back();
   const bool constants = !left.is_var() && !right.is_var();
@@ -207,7 +209,8 @@ Term value_of(Workspace& space, Multiple multiple) {
   return linear_value(space, terms, 0);
 }
 
-void narrow_factor(Workspace& space, VarId factor, IntRange other, IntRange product) {
+[[gnu::always_inline]] inline void narrow_factor(Workspace& space, FoundVariable factor,
+                                                 IntRange other, IntRange product) {
   const Int least_other = magnitudes(other).min;
   if (least_other > 0 && product.size() < infinity) {
     const Int largest = magnitudes(product).max / least_other;
@@ -218,26 +221,84 @@ void narrow_factor(Workspace& space, VarId factor, IntRange other, IntRange prod
   }
 }
 
-void narrow_operands(Workspace& space, IntFunction function, const BoundedTerms& operands,
-                     IntRange result) {
-  for (std::size_t i = 0; i < operands.size(); ++i) {
-    if (!operands[i].term.is_var()) continue;
-    const VarId var = operands[i].term.var();
-    switch (function) {
-      case IntFunction::Times:
-        narrow_factor(space, var, space.bounds_of(operands[1 - i].term), result);
-        break;
-      case IntFunction::Abs: space.narrow(var, IntRange{-result.max, result.max}); break;
-      case IntFunction::Min: space.narrow(var, IntRange{result.min, infinity}); break;
-      case IntFunction::Max: space.narrow(var, IntRange{-infinity, result.max}); break;
-      default: break;
-    }
+[[gnu::always_inline]] inline void narrow_operand(Workspace& space, IntFunction function,
+                                                  FoundVariable operand, IntRange other,
+                                                  IntRange result) {
+  switch (function) {
+    case IntFunction::Times: return narrow_factor(space, operand, other, result);
+    case IntFunction::Abs: return space.narrow(operand, {-result.max, result.max});
+    case IntFunction::Min: return space.narrow(operand, {result.min, infinity});
+    case IntFunction::Max: return space.narrow(operand, {-infinity, result.max});
+    default: break;
   }
 }
 
-void copy_terms(const BoundedTerms& operands, std::vector<Term>& terms) {
+void copy_terms(Operands operands, std::vector<Term>& terms) {
   terms.clear();
   for (const BoundedTerm& operand : operands) terms.push_back(operand.term);
+}
+
+// Most calls have two open variables, and keep their form. False if this is another.
+template <IntFunction function>
+[[gnu::noinline, gnu::flatten]] bool revise_pair(Workspace& space, ConstraintId id,
+                                                 const Term* arguments) {
+  if (!arguments[0].is_var() || !arguments[1].is_var()) return false;
+  const FoundVariable left{arguments[0].var(), &space.store.record(arguments[0].var())};
+  const FoundVariable right{arguments[1].var(), &space.store.record(arguments[1].var())};
+  if (left->is_alias || right->is_alias || left->min == left->max || right->min == right->max)
+    return false;
+  IntRange range;
+  if constexpr (function == IntFunction::Times) {
+    if (left.id == right.id && left->bounds() == IntRange{0, 1}) return false;
+    range = product_range(left->bounds(), right->bounds(), left.id == right.id);
+  } else {
+    if (left->max <= right->min || right->max <= left->min) return false;
+    range = toward(function,
+                   larger(toward(function, left->bounds()), toward(function, right->bounds())));
+  }
+  space.work += 2;
+  const FoundVariable result = space.store.find(arguments[2].var());
+  if (space.narrow_result(id, result, range) && space.infers_bounds) {
+    const IntRange allowed = result->bounds();
+    narrow_operand(space, function, left, right->bounds(), allowed);
+    narrow_operand(space, function, right, left->bounds(), allowed);
+  }
+  return true;
+}
+
+[[gnu::noinline]] void revise_any_function(Workspace& space, ConstraintId id) {
+  const IntFunction function = function_of(space.store.primitive_of(id));
+  const StoredCall call = decode(space.store, id);
+  const VarId result = call.result.var();
+  const std::size_t stored = call.operands.size();
+  space.work += stored;
+
+  BoundedTerms& operands = space.bounded_terms.revised;
+  bool is_stale = false;
+  if (read_operands(space, call.operands, operands)) {
+    is_stale =
+        stored <= longest_rekeyed && std::ranges::any_of(call.operands, [&](Term operand) {
+          return stored <= 2 ? space.store.resolve(operand) != operand : space.is_alias(operand);
+        });
+    put_in_order(function, operands);
+  }
+  if (is_extremum(function)) drop_dominated(function, operands);
+  if (is_stale || has_halved(operands.size(), stored) || as_multiple(space, function, operands)) {
+    copy_terms(operands, space.operands.revised);
+    return space.recompute(id, result,
+                           [&] { return apply(space, function, space.operands.revised); });
+  }
+  if (!space.narrow_result(id, space.store.find(result), range_of(function, operands)) ||
+      !space.infers_bounds) {
+    return;
+  }
+  const IntRange allowed = space.store.bounds(result);
+  for (std::size_t i = 0; i < operands.size(); ++i) {
+    if (!operands[i].term.is_var()) continue;
+    const IntRange other =
+        function == IntFunction::Times ? space.bounds_of(operands[1 - i].term) : IntRange{};
+    narrow_operand(space, function, space.store.find(operands[i].term.var()), other, allowed);
+  }
 }
 
 }  // namespace
@@ -269,43 +330,21 @@ Term apply(Workspace& space, IntFunction function, std::span<const Term> given) 
     ++space.counts.cse_hits;
     return space.value_of(decode(store, found).result);
   }
-  const Term result(space.new_int(range));
-  if (operands.size() > 2) {
-    operands = {result, store.make_private_array(operands)};
-  } else {
-    operands.push_back(result);
-  }
-  space.add_definition(primitive, key, result.var(), operands);
-  return result;
+  const VarId result = space.new_int(range);
+  if (operands.size() == 1) return space.define(primitive, key, {operands[0]}, result);
+  if (operands.size() == 2) return space.define(primitive, key, {operands[0], operands[1]}, result);
+  const Term arguments[] = {Term(result), store.make_private_array(operands)};
+  space.add_definition(primitive, key, result, arguments);
+  return Term(result);
 }
 
-void revise_function(Workspace& space, ConstraintId id) {
-  const IntFunction function = function_of(space.store.primitive_of(id));
-  const StoredCall call = decode(space.store, id);
-  const VarId result = call.result.var();
-  const std::size_t stored = call.operands.size();
-  space.work += stored;
-
-  BoundedTerms& operands = space.bounded_terms.revised;
-  bool is_stale = false;
-  if (read_operands(space, call.operands, operands)) {
-    is_stale =
-        stored <= longest_rekeyed &&
-        std::ranges::any_of(decode(space.store, id).operands, [&](Term operand) {
-          return stored <= 2 ? space.store.resolve(operand) != operand : space.is_alias(operand);
-        });
-    put_in_order(function, operands);
-  }
-  if (is_extremum(function)) drop_dominated(function, operands);
-  if (is_stale || has_halved(operands.size(), stored) || as_multiple(space, function, operands)) {
-    copy_terms(operands, space.operands.revised);
-    return space.recompute(id, result,
-                           [&] { return apply(space, function, space.operands.revised); });
-  }
-  space.narrow_result(id, result, range_of(function, operands));
-  if (space.store.is_live(id) && space.binds(id) && space.infers_bounds) {
-    narrow_operands(space, function, operands, space.store.bounds(result));
-  }
+void revise_function(Workspace& space, ConstraintId id, const ConstraintRecord& record) {
+  const Term* arguments = space.store.arguments_of(record).data();
+  using enum IntFunction;
+  if (record.primitive == Primitive::IntTimes && revise_pair<Times>(space, id, arguments)) return;
+  if (record.primitive == Primitive::IntMin && revise_pair<Min>(space, id, arguments)) return;
+  if (record.primitive == Primitive::IntMax && revise_pair<Max>(space, id, arguments)) return;
+  revise_any_function(space, id);
 }
 
 }  // namespace nanozinc::engine

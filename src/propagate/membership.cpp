@@ -12,18 +12,22 @@ bool is_easily_spelt(const IntRangeSet& set) {
 Literal compare(Workspace& space, VarId var, Int sign, Relation relation, Int value,
                 Context context) {
   const LinearTerm<Int> terms[] = {{sign, var}};
-  return linear(space, terms, relation, sign * value, context);
+  return wide_linear(space, terms, relation, sign * value, context);
 }
 
-Literal reify_set(Workspace& space, VarId var, const IntRangeSet& set, Context context) {
+[[gnu::flatten]] Literal reify_set(Workspace& space, VarId var, const IntRangeSet& set,
+                                   Context context) {
   const Term arguments[] = {Term(var), space.store.make_set(set)};
   const CallKey key = key_of_call(Primitive::SetInReif, arguments);
-  const ConstraintId twin = space.calls.find(key, [&](ConstraintId id) {
+  const auto compare = [&](ConstraintId id) {
     return space.store.primitive_of(id) == Primitive::SetInReif &&
-           std::equal(arguments, arguments + 2, space.store.arguments_of(id).begin());
+                   std::equal(arguments, arguments + 2, space.store.arguments_of(id).begin())
+               ? Likeness::Same
+               : Likeness::Unrelated;
+  };
+  return space.reuse_or_add(key, context, compare, [&] {
+    return space.emit(Primitive::SetInReif, key, arguments, context);
   });
-  if (const auto known = space.reuse({twin}, context)) return *known;
-  return space.emit(Primitive::SetInReif, key, arguments, context);
 }
 
 }  // namespace

@@ -7,12 +7,6 @@
 
 namespace nanozinc::engine {
 
-VarId Workspace::new_int(IntRange bounds) {
-  const VarId var = store.add_variable(VarType::Int);
-  if (!store.set_bounds(var, bounds)) fail();
-  return var;
-}
-
 VarId Workspace::new_float(FloatRange bounds) {
   const VarId var = store.add_variable(VarType::Float);
   store.set_float_bounds(var, bounds.empty() ? FloatRange{0, 1} : bounds);
@@ -26,20 +20,17 @@ Term Workspace::boxed_value_of(Term term) {
   return store.make_float(store.float_bounds(term.var()).min);
 }
 
-[[gnu::always_inline]] inline void Workspace::note_change(VarId var) {
-  const VariableRecord& record = store.record(var);
-  if (record.first_watch != no_link) changed_variables.push(var);
-  if (record.definition.valid() && record.definition != running) {
-    agenda.push(record.definition);
+[[gnu::always_inline]] inline void Workspace::note_change(FoundVariable var) {
+  if (var->is_watched()) changed_variables.push(var.id);
+  if (var->definition.valid() && var->definition != running) {
+    (var->type == VarType::Int ? narrowed_results : agenda).push(var->definition);
     store.set_binding(var, true);
   }
 }
 
-void Workspace::narrow(VarId var, IntRange bounds) {
-  var = store.representative(var);
-  const IntRange old = store.bounds(var);
-  if (bounds.min <= old.min && old.max <= bounds.max) return;
-  bounds = {std::max(bounds.min, old.min), std::min(bounds.max, old.max)};
+void Workspace::narrow(FoundVariable var, IntRange bounds) {
+  if (bounds.min <= var->min && var->max <= bounds.max) return;
+  bounds = {std::max(bounds.min, var->min), std::min(bounds.max, var->max)};
   if (bounds.min == infinity || bounds.max == -infinity || !store.set_bounds(var, bounds)) {
     return fail();
   }
@@ -54,7 +45,7 @@ void Workspace::narrow(VarId var, const IntRangeSet& set) {
   const IntRangeSet domain = old.intersected_with(set);
   if (domain.empty()) return fail();
   store.set_domain(var, domain);
-  note_change(var);
+  note_change(store.find(var));
 }
 
 void Workspace::narrow(VarId var, FloatRange bounds) {
@@ -68,7 +59,7 @@ void Workspace::narrow(VarId var, FloatRange bounds) {
   if (bounds == old) return;
   if (bounds.empty()) return fail();
   store.set_float_bounds(var, bounds);
-  note_change(var);
+  note_change(store.find(var));
 }
 
 void Workspace::narrow(VarId var, const IntRangeSet& required, const IntRangeSet& possible) {
@@ -78,7 +69,7 @@ void Workspace::narrow(VarId var, const IntRangeSet& required, const IntRangeSet
   if (lower == store.required_members(var) && upper == store.possible_members(var)) return;
   if (!lower.is_subset_of(upper)) return fail();
   store.set_members(var, lower, upper);
-  note_change(var);
+  note_change(store.find(var));
 }
 
 void Workspace::exclude(VarId var, Int value) {
@@ -88,7 +79,7 @@ void Workspace::exclude(VarId var, Int value) {
   if (value == old.min) return narrow(var, IntRange{value + 1, old.max});
   if (value == old.max) return narrow(var, IntRange{old.min, value - 1});
   store.remove_value(var, value);
-  note_change(var);
+  note_change(store.find(var));
 }
 
 void Workspace::post(Literal literal) {
@@ -98,16 +89,17 @@ void Workspace::post(Literal literal) {
   narrow(literal.var(), IntRange{value, value});
 }
 
-void Workspace::narrow_result(ConstraintId id, VarId result, IntRange range) {
-  result = store.representative(result);
-  if (infers_bounds) narrow(result, range);
-  const IntRange bounds = store.bounds(result);
-  if (store.has_holes(result) || range.min < bounds.min || bounds.max < range.max) return;
+bool Workspace::narrow_result(ConstraintId id, FoundVariable result, IntRange range) {
+  if (infers_bounds && (result->min < range.min || range.max < result->max)) narrow(result, range);
+  const bool is_definition = result->definition == id;
+  if (result->holes != no_link || range.min < result->min || result->max < range.max)
+    return !is_definition || result->binding;
   if (range.min == range.max) {
     remove(id);
-  } else if (store.record(result).definition == id) {
-    store.set_binding(result, false);
+    return false;
   }
+  if (is_definition) store.set_binding(result, false);
+  return !is_definition;
 }
 
 void Workspace::narrow_to(VarId var, VarId other) {
@@ -144,7 +136,7 @@ void Workspace::unify(VarId left, VarId right, bool derived) {
   VarId target = std::min(left, right);
   VarId alias = std::max(left, right);
   if (store.record(alias).rank > store.record(target).rank) std::swap(alias, target);
-  store.for_each_watcher(alias, [&](ConstraintId id) { agenda.push(id); });
+  store.for_each_watcher(store.find(alias), [&](ConstraintId id) { agenda.push(id); });
   store.substitute(alias, target);
   ++counts.unifications;
 }

@@ -51,23 +51,24 @@ Literal call(Workspace& space, PredicateId predicate, std::span<const Term> give
   const std::string_view name = store.name_of(predicate);
   CallKey key = key_of_call(Primitive::Opaque, arguments);
   key.hash += predicate.index();
-  const ConstraintId twin = space.calls.find(key, [&](ConstraintId id) {
-    if (store.primitive_of(id) != Primitive::Opaque) return false;
-    const auto stored = plain_arguments(store, id);
-    return std::equal(stored.begin(), stored.end(), arguments.begin(), arguments.end()) &&
-           plain_name(store, id) == name;
+  const auto compare = [&](ConstraintId id) {
+    const bool is_same = store.primitive_of(id) == Primitive::Opaque &&
+                         std::ranges::equal(plain_arguments(store, id), arguments) &&
+                         plain_name(store, id) == name;
+    return is_same ? Likeness::Same : Likeness::Unrelated;
+  };
+  return space.reuse_or_add(key, context, compare, [&] {
+    if (context != Context::Root)
+      predicate = store.predicate(std::string(name).append(reified_suffix));
+    return space.emit_call(Primitive::Opaque, key, arguments, context, predicate);
   });
-  if (const auto known = space.reuse({twin}, context)) return *known;
-  if (context != Context::Root)
-    predicate = store.predicate(std::string(name).append(reified_suffix));
-  return space.emit(Primitive::Opaque, key, arguments, context, predicate);
 }
 
 // Only a variable that nothing has touched is sure to take every value that the call gives it.
 void define_by_call(Workspace& space, PredicateId predicate, std::span<const Term> arguments,
                     VarId defined) {
   const VariableRecord& record = space.store.record(defined);
-  const bool is_new = !record.alias_of.valid() && record.rank == 0 && !record.definition.valid();
+  const bool is_new = !record.is_alias && record.rank == 0 && !record.definition.valid();
   if (is_new && std::count(arguments.begin(), arguments.end(), Term(defined)) == 1) {
     space.add_opaque_definition(predicate, defined, arguments);
   } else {

@@ -13,6 +13,7 @@ namespace nanozinc::engine {
 /// late, but at the latest when all of them are fixed.
 class RevisionPacer {
  public:
+  static bool is_long(std::size_t variables) { return variables >= shortest_paced; }
   static bool is_long(const Store& store, std::span<const Term> arguments) {
     std::size_t length = 0;
     for (const Term argument : arguments) {
@@ -20,16 +21,27 @@ class RevisionPacer {
         length += store.elements_of(argument).size();
       }
     }
-    return length >= shortest_paced;
+    return is_long(length);
   }
 
-  /// One of the constraint's variables has changed. Returns whether to revise it.
-  bool wakes(const Store& store, ConstraintId id) {
-    return !store.record(id).is_paced || wakes_long(id);
+  /// One of a long constraint's variables has changed. Returns whether to revise it.
+  [[gnu::noinline]] bool wakes(ConstraintId id) {
+    ++events_;
+    std::size_t& awaited = paces_[id.index()].changes_awaited;
+    return awaited == 0 || --awaited == 0;
   }
-  /// The constraint is about to be revised.
-  void note_revision(const Store& store, ConstraintId id) {
-    if (store.record(id).is_paced) note_long_revision(store, id);
+  /// A long constraint is about to be revised.
+  [[gnu::noinline]] void note_revision(const Store& store, ConstraintId id) {
+    ++events_;
+    Pace& pace = paces_[id.index()];
+    if (++pace.revisions < prompt_revisions) return;
+    std::size_t open = 0;
+    for (const Term argument : store.arguments_of(id)) {
+      if (argument.kind() != Term::Kind::Array) continue;
+      for (const Term member : store.elements_of(argument))
+        open += member.is_var() && !store.is_fixed(member.var()) ? 1 : 0;
+    }
+    pace.changes_awaited = open / share_awaited;
   }
 
   void push() { marks_.push_back(events_); }
@@ -48,25 +60,6 @@ class RevisionPacer {
     std::size_t revisions = 0;
     std::size_t changes_awaited = 0;
   };
-
-  bool wakes_long(ConstraintId id) {
-    ++events_;
-    std::size_t& awaited = paces_[id.index()].changes_awaited;
-    return awaited == 0 || --awaited == 0;
-  }
-
-  void note_long_revision(const Store& store, ConstraintId id) {
-    ++events_;
-    Pace& pace = paces_[id.index()];
-    if (++pace.revisions < prompt_revisions) return;
-    std::size_t open = 0;
-    for (const Term argument : store.arguments_of(id)) {
-      if (argument.kind() != Term::Kind::Array) continue;
-      for (const Term member : store.elements_of(argument))
-        open += member.is_var() && !store.is_fixed(member.var()) ? 1 : 0;
-    }
-    pace.changes_awaited = open / share_awaited;
-  }
 
   std::unordered_map<std::uint32_t, Pace> paces_;
   /// Counts the uses of `paces_`, so that a pop of a scope without any leaves them alone.

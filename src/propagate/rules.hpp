@@ -2,18 +2,23 @@
 // after one of its variables has changed.
 #pragma once
 
-#include "propagate/workspace.hpp"
+#include "propagate/adding.hpp"
 
 namespace nanozinc::engine {
 
 /// Holds any product of two Ints.
 __extension__ using Wide = __int128;
 
-// linear/int_linear.cpp
+// linear/int_linear.cpp. An Int bound is finite.
 Literal linear(Workspace& space, std::span<const LinearTerm<Int>> terms, Relation relation,
-               Wide bound, Context context);
-Term linear_value(Workspace& space, std::span<const LinearTerm<Int>> terms, Wide constant);
-void revise_linear(Workspace& space, ConstraintId id);
+               Int bound, Context context);
+Literal wide_linear(Workspace& space, std::span<const LinearTerm<Int>> terms, Relation relation,
+                    Wide bound, Context context);
+[[gnu::noinline]] Term linear_value(Workspace& space, std::span<const LinearTerm<Int>> terms,
+                                    Wide constant);
+
+// linear/revision.cpp
+void revise_linear(Workspace& space, ConstraintId id, const ConstraintRecord& record);
 
 // linear/float_linear.cpp
 Literal linear(Workspace& space, std::span<const LinearTerm<double>> terms, Relation relation,
@@ -36,12 +41,12 @@ void revise_member(Workspace& space, ConstraintId id);
 
 // functions.cpp
 Term apply(Workspace& space, IntFunction function, std::span<const Term> operands);
-void revise_function(Workspace& space, ConstraintId id);
+void revise_function(Workspace& space, ConstraintId id, const ConstraintRecord& record);
 
 // coercions.cpp
 Term bool_to_int(Workspace& space, Literal literal);
 Term int_to_float(Workspace& space, VarId var);
-void revise_bool_to_int(Workspace& space, ConstraintId id);
+void revise_bool_to_int(Workspace& space, ConstraintId id, const ConstraintRecord& record);
 void revise_int_to_float(Workspace& space, ConstraintId id);
 
 // element.cpp

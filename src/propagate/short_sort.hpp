@@ -6,12 +6,17 @@
 
 namespace nanozinc::engine {
 
+inline constexpr std::size_t longest_sorted_by_insertion = 12;
+
+template <typename Item, typename Precedes>
+[[gnu::noinline]] void long_sort(std::span<Item> items, Precedes precedes) {
+  if (!std::ranges::is_sorted(items, precedes)) std::ranges::sort(items, precedes);
+}
+
 template <typename Item, typename Precedes>
 [[gnu::always_inline]] inline void short_sort(std::span<Item> items, Precedes precedes) {
-  constexpr std::size_t longest_sorted_by_insertion = 12;
   if (items.size() > longest_sorted_by_insertion) [[unlikely]] {
-    if (!std::ranges::is_sorted(items, precedes)) std::ranges::sort(items, precedes);
-    return;
+    return long_sort(items, precedes);
   }
   for (std::size_t next = 1; next < items.size(); ++next) {
     for (std::size_t i = next; i > 0 && precedes(items[i], items[i - 1]); --i)

@@ -1,7 +1,6 @@
 // The steps that every rule is made of: narrow, unify, add, remove, and reuse what is there.
 #pragma once
 
-#include <optional>
 #include <unordered_map>
 #include <vector>
 
@@ -34,11 +33,12 @@ constexpr bool has_halved(std::size_t open, std::size_t stored) {
   return stored >= 4 && open * 2 <= stored;
 }
 
-/// A constraint that says what a request says, or the opposite.
-struct Twin {
-  ConstraintId id;
-  bool opposite = false;
-};
+/// How a constraint stands to a request.
+enum class Likeness : std::uint8_t { Unrelated, Same, Opposite };
+
+constexpr Likeness likeness_of_twin(bool is_opposite) {
+  return is_opposite ? Likeness::Opposite : Likeness::Same;
+}
 
 /// Buffers that keep their memory between requests. A request uses `request`, and may be made while
 /// a constraint is being revised out of `revised`.
@@ -72,6 +72,9 @@ class Workspace {
 
   WorkQueue<VarId> changed_variables;
   WorkQueue<ConstraintId> agenda;
+  /// The definitions of integers that were narrowed. They wait until nothing else is left to do,
+  /// so that a bound is passed down to the operands once, and not again after each change in those.
+  WorkQueue<ConstraintId> narrowed_results;
   RevisionPacer pacer;
   /// The constraint that is being revised.
   ConstraintId running;
@@ -82,17 +85,20 @@ class Workspace {
   /// Variables whose bounds cannot show a cycle of differences, or not soon enough.
   std::vector<VarId> cycle_suspects;
 
-  void fail() { store.fail(origin); }
+  [[gnu::noinline]] void fail() { store.fail(origin); }
   /// What a request at the root returns.
   Literal posted() const { return Literal::constant(!store.failed()); }
   /// Answers a request whose truth is known.
   Literal answer(Literal literal, Context context) {
     if (context != Context::Root) return literal;
-    post(literal);
+    if (!literal.is_true()) post(literal);
     return posted();
   }
 
-  VarId new_int(IntRange bounds);
+  [[gnu::always_inline]] VarId new_int(IntRange bounds) {
+    if (bounds.empty()) fail();
+    return store.add_variable(VarType::Int, bounds.empty() ? IntRange{0, 1} : bounds);
+  }
   VarId new_float(FloatRange bounds);
   /// The constant if the variable is fixed, of any type and size, and else its representative.
   Term value_of(Term term) {
@@ -108,9 +114,7 @@ class Workspace {
     return term.is_var() ? store.resolve(Literal(term.var()))
                          : Literal::constant(term.payload() != 0);
   }
-  bool is_alias(Term term) const {
-    return term.is_var() && store.record(term.var()).alias_of.valid();
-  }
+  bool is_alias(Term term) const { return term.is_var() && store.record(term.var()).is_alias; }
   /// The definition of a representative, if nothing else needs it yet. It will then go once its
   /// arguments have been used in the variable's stead.
   bool is_only_defined(VarId var) const {
@@ -119,59 +123,61 @@ class Workspace {
   }
 
   // Narrowing. A step that would leave no value fails the program and changes no domain.
-  void narrow(VarId var, IntRange bounds);
+  [[gnu::noinline]] void narrow(FoundVariable var, IntRange bounds);
+  [[gnu::always_inline]] void narrow(VarId var, IntRange bounds) {
+    narrow(store.find(var), bounds);
+  }
   void narrow(VarId var, const IntRangeSet& set);
   void narrow(VarId var, FloatRange bounds);
   void narrow(VarId var, const IntRangeSet& required, const IntRangeSet& possible);
-  void exclude(VarId var, Int value);
-  void post(Literal literal);
+  [[gnu::noinline]] void exclude(VarId var, Int value);
+  [[gnu::noinline]] void post(Literal literal);
   /// Narrows the result of a function to the range of the function. If that range lies within the
-  /// result's domain, the definition binds no longer.
-  void narrow_result(ConstraintId id, VarId result, IntRange range);
-  /// Whether the result of a function says something about its operands.
-  bool binds(ConstraintId id) const {
-    const VarId defined = store.defined_by(id);
-    return !defined.valid() || store.record(defined).binding;
-  }
+  /// result's domain, the definition binds no longer. Returns whether the constraint is still there
+  /// and its result says something about its operands.
+  bool narrow_result(ConstraintId id, FoundVariable result, IntRange range);
 
   /// `derived` says that `right` was worked out from the definition that `left` has just lost, so
   /// that no definition can come to depend on itself.
-  void unify(VarId left, VarId right, bool derived = false);
+  [[gnu::noinline]] void unify(VarId left, VarId right, bool derived = false);
   /// Like unify, for a value that may be a constant.
   void equate(VarId left, Term right, bool derived);
 
+  // Adding; adding.hpp. The inputs of these three are as Store::add_primitive takes them, and
+  // `length` counts the variables in their arrays.
+  /// Adds the call at the root, or else its reified form with one more argument.
+  template <std::size_t count>
+  Literal emit(Primitive primitive, CallKey key, const Term (&inputs)[count], Context context,
+               std::size_t length = 0);
+  /// Adds `result` = `primitive`(inputs), with the new variable `result` as its last argument.
+  template <std::size_t count>
+  Term define(Primitive primitive, CallKey key, const Term (&inputs)[count], VarId result);
+  /// The same for an int_lin_eq, whose array of variables ends with `result`.
+  inline Term define_sum(CallKey key, const Term (&inputs)[3], VarId result, std::size_t length);
+  // These take any arguments.
+  Literal emit_call(Primitive primitive, CallKey key, std::span<const Term> arguments,
+                    Context context, PredicateId predicate = {});
   void add_definition(Primitive primitive, CallKey key, VarId result,
                       std::span<const Term> arguments);
   /// It watches nothing, and CSE does not know it.
   void add_opaque_definition(PredicateId predicate, VarId result, std::span<const Term> arguments);
-  /// Adds `result` = `primitive`(inputs), with the result as its last argument.
-  Term define(Primitive primitive, CallKey key, std::initializer_list<Term> inputs, VarId result);
-  /// Adds the call at the root, or else its reified form with one more argument.
-  Literal emit(Primitive primitive, CallKey key, std::span<const Term> arguments, Context context,
-               PredicateId predicate = {});
   void remove(ConstraintId id);
 
   /// The result, if CSE knows a call of the primitive that starts with those arguments; or none.
-  Term find_result(Primitive primitive, CallKey key, std::initializer_list<Term> inputs);
-  /// `compare` gives no value for another constraint, and else whether it is the opposite.
-  template <typename Compare>
-  [[gnu::always_inline]] Twin find_twin(CallKey key, Compare compare) const {
-    bool is_opposite = false;
-    const ConstraintId twin = calls.find(key, [&](ConstraintId id) {
-      const std::optional<bool> opposite = compare(id);
-      is_opposite = opposite.value_or(false);
-      return opposite.has_value();
+  template <std::size_t count>
+  [[gnu::always_inline]] Term find_result(Primitive primitive, CallKey key,
+                                          const Term (&inputs)[count]) {
+    const ConstraintId found = calls.find(key, [&](ConstraintId id) {
+      return store.primitive_of(id) == primitive &&
+             std::equal(inputs, inputs + count, store.arguments_of(id).begin());
     });
-    return {twin, is_opposite};
+    if (!found.valid()) return {};
+    ++counts.cse_hits;
+    return value_of(store.arguments_of(found).back());
   }
-  /// Answers a request from its twin. No value means that the caller has to add it.
-  [[gnu::always_inline]] std::optional<Literal> reuse(Twin twin, Context context) {
-    if (!twin.id.valid()) return std::nullopt;
-    const bool gives_way =
-        context == Context::Root && store.reification_of(twin.id) != Reification::None;
-    const Literal truth = take_over(twin.id, twin.opposite, context);
-    return gives_way ? std::nullopt : std::optional(truth);
-  }
+  /// Answers a request from a constraint to which `compare` finds it related, or else by `add`.
+  template <typename Compare, typename Add>
+  Literal reuse_or_add(CallKey key, Context context, Compare compare, Add add);
 
   /// The Boolean of a reified constraint; true for one that holds at the root.
   Literal truth_of(ConstraintId id) const {
@@ -179,11 +185,13 @@ class Workspace {
     return literal_of(store.arguments_of(id).back());
   }
   /// Whether it is reified, but its Boolean is fixed.
-  bool has_fixed_truth(ConstraintId id) const {
-    return store.reification_of(id) != Reification::None && truth_of(id).is_constant();
+  bool has_fixed_truth(const ConstraintRecord& record) const {
+    return record.reification != Reification::None &&
+           store.is_fixed(store.arguments_of(record).back().var());
   }
+  bool has_fixed_truth(ConstraintId id) const { return has_fixed_truth(store.record(id)); }
   /// Removes a constraint that is known to be true, or false.
-  void decide(ConstraintId id, bool truth);
+  [[gnu::noinline]] void decide(ConstraintId id, bool truth);
   /// Replaces a relation by `request(context, negated)`, which asks for it anew.
   template <typename Request>
   void restate(ConstraintId id, Request request) {
@@ -218,23 +226,21 @@ class Workspace {
  private:
   static Context context_of(Reification reification);
   /// Of a fixed float, or a fixed integer that a term has no room for.
-  Term boxed_value_of(Term term);
-  struct Call {
-    Primitive primitive = Primitive::Opaque;
-    /// For an opaque one.
-    PredicateId predicate = {};
-    std::optional<CallKey> key = {};
-    VarId defined = {};
-    Reification reification = Reification::None;
-  };
-  void add(const Call& call, std::span<const Term> arguments);
-  void note_change(VarId var);
+  [[gnu::noinline]] Term boxed_value_of(Term term);
+  /// Fills in the rest of the constraint. Returns the key to insert it under.
+  inline CallKey complete(NewConstraint& constraint, CallKey key) const;
+  template <std::size_t count>
+  void add(NewConstraint constraint, CallKey key, const Term (&inputs)[count],
+           bool ends_with_defined);
+  void add_call(NewConstraint constraint, CallKey key, std::span<const Term> arguments);
+  void note_change(FoundVariable var);
   void narrow_to(VarId var, VarId other);
   /// At the root, a reified twin is removed and its Boolean posted.
   Literal take_over(ConstraintId twin, bool opposite, Context context);
 };
 
-inline CallKey key_of_call(Primitive primitive, std::span<const Term> inputs) {
+[[gnu::always_inline]] inline CallKey key_of_call(Primitive primitive,
+                                                  std::span<const Term> inputs) {
   Hasher hasher;
   hasher.add(static_cast<Int>(primitive));
   VarId anchor;
@@ -243,10 +249,6 @@ inline CallKey key_of_call(Primitive primitive, std::span<const Term> inputs) {
     if (input.is_var()) anchor = input.var();
   }
   return {hasher.hash(), anchor};
-}
-
-inline CallKey key_of_call(Primitive primitive, std::initializer_list<Term> inputs) {
-  return key_of_call(primitive, std::span(inputs.begin(), inputs.size()));
 }
 
 }  // namespace nanozinc::engine

@@ -53,8 +53,9 @@ bool has_sound_domain(const Store& store, VarId var) {
 
 const char* fault_of(const Store& store, VarId var, std::uint32_t uses) {
   const VariableRecord& record = store.record(var);
-  if (record.alias_of.valid()) {
-    return store.type_of(record.alias_of) == record.type ? nullptr : "is an alias of another type";
+  if (record.is_alias) {
+    return store.type_of(record.alias_of()) == record.type ? nullptr
+                                                           : "is an alias of another type";
   }
   if (record.uses != uses) return "has a wrong use count";
   if (!record.live && (uses != 0 || record.pinned)) return "is removed but in use";
@@ -73,7 +74,7 @@ StoreCounts count(const Store& store) {
                      .bytes = store.bytes()};
   for (std::size_t index = 0; index < store.variable_count(); ++index) {
     const VariableRecord& record = store.record(VarId(index));
-    if (!record.live || record.alias_of.valid() || record.min == record.max) continue;
+    if (!record.live || record.is_alias || record.min == record.max) continue;
     switch (record.type) {
       case VarType::Bool: ++counts.bool_variables; break;
       case VarType::Int: ++counts.int_variables; break;

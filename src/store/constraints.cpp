@@ -1,72 +1,67 @@
 // Constraints, and the use counts that tell which definitions are still needed.
 #include <nanozinc/error.hpp>
 
-#include "store/store.hpp"
+#include "store/short_cuts.hpp"
 
 namespace nanozinc::engine {
 
 // An array counts its own uses, so passing a large one again costs no pass over it.
 [[gnu::always_inline]] inline bool Store::count_use_of_header(Term list, int step) {
-  if (place(list) < trail_.newest_mark().extent.terms.words) {
-    trail_.record(std::in_place_type<SavedWord>, place(list), word(list));
-  }
-  Header counted = header(list);
+  Term& word = words_[place(list)];
+  if (place(list) < trail_.newest_mark().extent.terms.words)
+    trail_.record(std::in_place_type<SavedWord>, place(list), word);
+  auto counted = std::bit_cast<Header>(word);
   const bool was_used = counted.uses != 0;
   counted.uses += static_cast<std::uint32_t>(step);
-  words_[place(list)] = std::bit_cast<Term>(counted);
+  word = std::bit_cast<Term>(counted);
   return was_used != (counted.uses != 0);
 }
 
-void Store::count_use_of_list(Term list, int step) {
+[[gnu::noinline]] void Store::count_use_of_list(Term list, int step) {
   if (!count_use_of_header(list, step)) return;
   for (const Term element : elements_of(list)) count_use(element, step);
 }
 
-void Store::report_too_many_arguments() {
-  throw UnsupportedError("a call has over 65535 arguments");
-}
-
-void Store::link_arguments(ConstraintId id, const ConstraintRecord& record,
-                           std::size_t longest_watched) {
-  const Term defined(record.defined);
-  for (const Term argument : words_.from(record.arguments)) {
-    if (argument.is_var()) {
-      VariableRecord& var = change_representative(argument.var());
-      ++var.uses;
-      if (record.keyed && argument != defined) watch(var, id);
-    } else if (argument.kind() >= Term::Kind::Array && has_variables(argument)) {
-      const auto members = elements_of(argument);
-      if (!record.keyed || argument.kind() != Term::Kind::Array ||
-          members.size() > longest_watched) {
-        count_use_of_list(argument, 1);
-        continue;
-      }
-      const std::uint32_t step = count_use_of_header(argument, 1) ? 1 : 0;
-      for (const Term member : members) {
-        if (!member.is_var()) [[unlikely]] {
-          if (step != 0) count_use(member, 1);
-          continue;
-        }
-        VariableRecord& var = change_representative(member.var());
-        var.uses += step;
-        if (member != defined) watch(var, id);
-      }
+ConstraintId Store::add_constraint(const NewConstraint& constraint, std::span<const Term> arguments,
+                                   std::size_t longest_watched) {
+  if (arguments.size() > UINT16_MAX) throw UnsupportedError("a call has over 65535 arguments");
+  const ConstraintId id(constraints_.size());
+  std::ranges::copy(arguments, add_record(constraint, arguments.size(),
+                                          constraint.primitive == Primitive::Opaque));
+  const auto watch_if_input = [&](Term term) {
+    if (term.is_var() && term.var() != constraint.defined) watch(change(find(term.var())), id);
+  };
+  for (const Term argument : arguments) {
+    count_use(argument, 1);
+    if (!constraint.keyed) continue;
+    watch_if_input(argument);
+    if (argument.kind() == Term::Kind::Array && has_variables(argument) &&
+        elements_of(argument).size() <= longest_watched) {
+      std::ranges::for_each(elements_of(argument), watch_if_input);
     }
   }
-  if (record.annotations != no_link) count_use(annotations_of(id), 1);
-  if (record.defined.valid()) change(record.defined).definition = id;
+  if (constraint.defined.valid()) change(constraint.defined).definition = id;
+  return id;
 }
 
 void Store::remove_constraint(ConstraintId id) {
   ConstraintRecord& removed = change(id);
+  removed.live = false;
+  std::span<const Term> arguments = arguments_of(removed);
+  // What it defines is mostly its last argument, which is then looked up only once.
+  const bool ends_with_defined =
+      removed.defined.valid() && arguments.back() == Term(removed.defined);
+  FoundVariable defined;
   if (removed.defined.valid()) {
-    VariableRecord& freed = change(representative(removed.defined));
+    defined = find(removed.defined);
+    VariableRecord& freed = change(defined);
     freed.definition = {};
     freed.binding = false;
   }
-  removed.live = false;
-  for (const Term argument : arguments_of(id)) count_use(argument, -1);
-  if (removed.annotations != no_link) count_use(annotations_of(id), -1);
+  if (ends_with_defined) arguments = arguments.first(arguments.size() - 1);
+  for (const Term argument : arguments) count_use(argument, -1);
+  if (ends_with_defined) count_use(defined, -1);
+  if (removed.is_annotated) count_use(annotations_of(removed), -1);
 }
 
 void Store::detach_definition(ConstraintId id) {
@@ -75,7 +70,7 @@ void Store::detach_definition(ConstraintId id) {
   VariableRecord& freed = change(var);
   freed.definition = {};
   freed.binding = false;
-  watch(var, id);
+  watch(freed, id);
 }
 
 void Store::strengthen(ConstraintId id, Reification reification) {
@@ -94,7 +89,7 @@ void Store::set_solve_item(const SolveItem& item) {
 VarId Store::next_unused() {
   while (!maybe_unused_.empty()) {
     const VarId var = maybe_unused_.back();
-    maybe_unused_.pop_back();
+    maybe_unused_.truncate(maybe_unused_.size() - 1);
     if (record(var).is_unused()) return var;
   }
   while (swept_variables_ < variables_.size()) {

@@ -33,7 +33,7 @@ class Printer {
 
   // What follows the arrow on a variable's line.
   std::string state(const VariableRecord& record) const {
-    if (record.alias_of.valid()) return term(Term(record.alias_of)) + " ⋄ []";
+    if (record.is_alias) return term(Term(record.alias_of())) + " ⋄ []";
     return fmt::format("{}{}{} ⋄ [{}]", domain(record), record.binding ? " :: binding" : "",
                        annotations(store_.label(record).annotations),
                        record.definition.valid() ? call(record.definition) : "");
@@ -103,7 +103,7 @@ class Printer {
 // An alias is worth a line only if it has a name that its representative lacks.
 bool is_shown(const Store& store, VarId var) {
   if (!store.is_live(var)) return false;
-  if (!store.record(var).alias_of.valid()) return true;
+  if (!store.record(var).is_alias) return true;
   return !store.label(store.record(var)).owner.is_none() &&
          own_name(store, var) != variable_name(store, var);
 }

@@ -4,32 +4,41 @@
 
 namespace nanozinc::engine {
 
+HashIndex::HashIndex(std::size_t slots)
+    : mask_(static_cast<std::uint32_t>(slots - 1)),
+      tags_(slots + group),
+      slots_(std::make_unique_for_overwrite<Slot[]>(slots)) {
+  prefer_huge_pages(std::as_bytes(std::span(slots_.get(), slots)));
+}
+
 void HashIndex::grow() {
   // Small tables grow faster, since rehashing costs more than their memory does.
-  const std::size_t count = slots_.size() * (slots_.size() < (1U << 16U) ? 4 : 2);
-  std::vector<Slot> old;
-  reserve_large(old, count);
-  old.resize(count);
-  old.swap(slots_);
-  mask_ = static_cast<std::uint32_t>(slots_.size() - 1);
-  for (const Slot slot : old) {
-    if (slot.number != none) place(slot);
+  const std::size_t count = std::size_t{mask_} + 1;
+  HashIndex larger(count * (count < (1U << 14U) ? 4 : 2));
+  for (std::size_t first = 0; first < count; first += group) {
+    const auto at = static_cast<std::uint32_t>(first);
+    for (std::uint64_t used = tags_from(at) & high_bits; used != 0; used &= used - 1)
+      larger.place(slots_[first_marked(at, used)]);
   }
+  larger.size_ = size_;
+  *this = std::move(larger);
 }
 
 // Later entries move back into the gap, so that no tombstones pile up over many rounds.
 void HashIndex::erase(std::uint32_t hash, std::uint32_t number) {
   std::uint32_t gap = hash & mask_;
-  for (; slots_[gap].number != number; gap = (gap + 1) & mask_) {
-    if (slots_[gap].number == none) return;
+  for (;; gap = (gap + 1) & mask_) {
+    if (tags_[gap] == Tag::Free) return;
+    if (slots_[gap].number == number) break;
   }
-  for (std::uint32_t at = (gap + 1) & mask_; slots_[at].number != none; at = (at + 1) & mask_) {
+  for (std::uint32_t at = (gap + 1) & mask_; tags_[at] != Tag::Free; at = (at + 1) & mask_) {
     if (((at - slots_[at].hash) & mask_) >= ((at - gap) & mask_)) {
       slots_[gap] = slots_[at];
+      set_tag(gap, tags_[at]);
       gap = at;
     }
   }
-  slots_[gap] = {};
+  set_tag(gap, Tag::Free);
   --size_;
 }
 

@@ -28,9 +28,9 @@ void list_variables(const Store& store, std::span<const Store::Entry> entries, C
   for (const auto* saved : oldest_states<Store::SavedVariable>(entries, changes.known_variables)) {
     const VariableRecord& old = saved->old;
     const VariableRecord& now = store.record(saved->id);
-    if ((!old.live && !now.live) || old.alias_of.valid()) continue;
+    if ((!old.live && !now.live) || old.is_alias) continue;
     if (!store.is_live(saved->id)) changes.removed_variables.push_back(saved->id);
-    if (now.alias_of.valid()) {
+    if (now.is_alias) {
       if (store.is_live(saved->id)) changes.substituted_variables.push_back(saved->id);
     } else if (now.min != old.min || now.max != old.max || now.holes != old.holes) {
       changes.narrowed_variables.push_back(saved->id);
@@ -38,7 +38,7 @@ void list_variables(const Store& store, std::span<const Store::Entry> entries, C
   }
   for (std::size_t index = changes.known_variables; index < store.variable_count(); ++index) {
     const VariableRecord& now = store.record(VarId(index));
-    if (now.live && !now.alias_of.valid()) changes.new_variables.emplace_back(index);
+    if (now.live && !now.is_alias) changes.new_variables.emplace_back(index);
   }
 }
 
@@ -58,16 +58,33 @@ void list_constraints(const Store& store, std::span<const Store::Entry> entries,
 
 }  // namespace
 
-void Store::save_anew(VarId var, VariableRecord& current) {
-  current.stamp = trail_.record(std::in_place_type<SavedVariable>, var, current);
+void Store::save(VarId var, VariableRecord& current) {
+  trail_.record(std::in_place_type<SavedVariable>, var, current);
+  current.is_saved = true;
 }
 
-// A constraint changes at most four times in its life, so it needs no stamp.
-ConstraintRecord& Store::change(ConstraintId id) {
-  if (id.index() < trail_.newest_mark().extent.constraints) {
-    trail_.record(std::in_place_type<SavedConstraint>, id, record(id));
+template <typename Step>
+void Store::move_marks(Step step) {
+  for (const Entry& entry : trail_.from(first_save_)) {
+    if (const auto* variable = std::get_if<SavedVariable>(&entry))
+      variables_[variable->id.index()].is_saved = false;
   }
-  return constraints_[id.index()];
+  step();
+  first_save_ = trail_.size();
+}
+
+void Store::push() {
+  move_marks([this] { trail_.push(extent()); });
+}
+
+// What was saved for the inner scope serves the outer one.
+void Store::merge() {
+  if (depth() > 1) return trail_.merge();
+  move_marks([this] { trail_.merge(); });
+}
+
+void Store::detach_observer(ObserverId observer) {
+  move_marks([&] { trail_.detach(observer); });
 }
 
 Store::Extent Store::extent() const {
@@ -91,13 +108,16 @@ void Store::pop() {
       words_[header->id] = header->old;
     }
   });
+  first_save_ = trail_.size();
   truncate_terms(extent.terms);
   variables_.truncate(extent.variables);
   constraints_.truncate(extent.constraints);
   watches_.truncate(extent.watches);
   labels_.truncate(extent.labels);
   swept_variables_ = extent.swept_variables;
-  std::erase_if(maybe_unused_, [&](VarId var) { return var.index() >= swept_variables_; });
+  const auto is_unswept = [&](VarId var) { return var.index() >= swept_variables_; };
+  maybe_unused_.truncate(std::remove_if(maybe_unused_.begin(), maybe_unused_.end(), is_unswept) -
+                         maybe_unused_.begin());
   solve_item_ = extent.solve_item;
   failed_ = extent.failed;
   if (!failed_) failure_origin_ = {};
@@ -131,7 +151,7 @@ void Store::take_changes(ObserverId observer, Changes& changes) {
   }
   list_variables(*this, trail_.since(base), changes);
   list_constraints(*this, trail_.since(base), changes);
-  trail_.look(observer, extent());
+  move_marks([&] { trail_.look(observer, extent()); });
 }
 
 }  // namespace nanozinc::engine

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "store/term.hpp"
+#include "support/int_range_set.hpp"
 
 namespace nanozinc::engine {
 
@@ -67,45 +68,61 @@ inline constexpr std::uint32_t no_link = UINT32_MAX;
 struct VariableRecord {
   /// The bounds; their bits for a float; the terms of the required and possible members for a set.
   Int min = 0;
-  Int max = 0;
-  /// Valid for an alias, of which nothing else but the label counts.
-  VarId alias_of;
+  Int max = 1;
   /// The domain is this set cut to the bounds, which are members of it.
   std::uint32_t holes = no_link;
   ConstraintId definition;
-  std::uint32_t first_watch = no_link;
+  /// To the constraints that watch it; for an alias, to the variable that it stands for.
+  std::uint32_t link = no_link;
   /// Mentions in constraints (its definition too), annotations and the solve item.
   std::uint32_t uses = 0;
   std::uint32_t label = no_link;
-  std::uint32_t stamp = no_link;
   VarType type = VarType::Bool;
   /// Bounds the length of the alias chains that end here.
   std::uint8_t rank = 0;
+  /// Of an alias, nothing counts but its link and its label.
+  bool is_alias = false;
   bool live : 1 = true;
   bool pinned : 1 = false;
   /// The domain says more than the definition does, so the definition must stay.
   bool binding : 1 = false;
   /// No term and no other variable shares the set of `holes`.
   bool owns_holes : 1 = false;
+  /// The trail holds its state at the newest mark.
+  bool is_saved : 1 = false;
+  /// With every bit given, a new record is written without being read.
+  std::uint8_t spare : 3 = 0;
 
+  IntRange bounds() const { return {min, max}; }
+  VarId alias_of() const { return VarId(link); }
+  bool is_watched() const { return link != no_link; }
   /// Whether nothing needs it but its own definition.
   bool is_unused() const {
-    if (uses > 1 || !live || pinned || alias_of.valid()) return false;
+    if (uses > 1 || !live || pinned || is_alias) return false;
     return definition.valid() ? uses == 1 && !binding : uses == 0;
   }
 };
 
+/// A representative with its record, which spares later steps the look-up.
+struct FoundVariable {
+  VarId id;
+  const VariableRecord* record = nullptr;
+
+  const VariableRecord* operator->() const { return record; }
+  const VariableRecord& operator*() const { return *record; }
+};
+
+/// Few constraints are opaque or annotated. Those have their predicate in the word before their
+/// arguments, and their annotations in the word before that.
 struct ConstraintRecord {
   std::uint32_t arguments = 0;
-  PredicateId predicate = {};
   VarId defined = {};
-  std::uint32_t annotations = no_link;
   Origin origin = {};
   /// Its key in the CSE table.
   std::uint32_t hash = 0;
   std::uint16_t arity = 0;
   Primitive primitive = Primitive::Opaque;
-  Reification reification : 2 = Reification::None;
+  Reification reification : 3 = Reification::None;
   bool live : 1 = true;
   /// Whether it is in the CSE table while it lives.
   bool keyed : 1 = false;
@@ -113,6 +130,23 @@ struct ConstraintRecord {
   bool is_hashed : 1 = false;
   /// It watches so many variables that it is not revised after each change.
   bool is_paced : 1 = false;
+  bool is_annotated : 1 = false;
+};
+
+/// What a ConstraintRecord is made from.
+struct NewConstraint {
+  Primitive primitive = Primitive::Opaque;
+  /// Of an opaque one.
+  PredicateId predicate = {};
+  VarId defined = {};
+  Reification reification = Reification::None;
+  /// An array, or none.
+  Term annotations = {};
+  Origin origin = {};
+  std::uint32_t hash = 0;
+  bool keyed = false;
+  bool is_hashed = false;
+  bool is_paced = false;
 };
 
 }  // namespace nanozinc::engine

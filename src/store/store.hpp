@@ -71,13 +71,21 @@ class Store : public TermTable {
   // Variables.
   std::size_t variable_count() const { return variables_.size(); }
   VarType type_of(VarId var) const { return variables_[var.index()].type; }
-  VarId representative(VarId var) const {
-    while (variables_[var.index()].alias_of.valid()) var = variables_[var.index()].alias_of;
-    return var;
+  [[gnu::always_inline]] FoundVariable find(VarId var) const {
+    const VariableRecord* found = &record(var);
+    while (found->is_alias) [[unlikely]] {
+        var = found->alias_of();
+        found = &record(var);
+      }
+    return {var, found};
   }
+  VarId representative(VarId var) const { return find(var).id; }
   /// False once it fell out of use and was removed.
   bool is_live(VarId var) const { return state(var).live; }
-  bool is_fixed(VarId var) const { return state(var).min == state(var).max; }
+  [[gnu::always_inline]] bool is_fixed(VarId var) const {
+    const VariableRecord& record = state(var);
+    return record.min == record.max;
+  }
   /// Whether a top-level name reaches it.
   bool is_pinned(VarId var) const { return state(var).pinned; }
   /// The constraint that makes it a function of other variables, if there is one.
@@ -85,13 +93,9 @@ class Store : public TermTable {
   VariableLabel label_of(VarId var) const;
 
   /// These five are for an integer or Boolean variable.
-  IntRange bounds(VarId var) const { return {state(var).min, state(var).max}; }
+  [[gnu::always_inline]] IntRange bounds(VarId var) const { return state(var).bounds(); }
   bool has_holes(VarId var) const { return state(var).holes != no_link; }
-  bool contains(VarId var, Int value) const {
-    const VariableRecord& record = state(var);
-    return record.min <= value && value <= record.max &&
-           (record.holes == no_link || sets_[record.holes].contains(value));
-  }
+  bool contains(VarId var, Int value) const { return contains(state(var), value); }
   IntRangeSet domain(VarId var) const { return domain(state(var)); }
   /// Visits the ranges of the domain, and copies nothing.
   template <typename Visit>
@@ -108,26 +112,24 @@ class Store : public TermTable {
   const IntRangeSet& possible_members(VarId var) const { return possible_members(state(var)); }
 
   /// The constant if the literal is fixed, and else the literal on the representative.
-  Literal resolve(Literal literal) const {
+  [[gnu::always_inline]] Literal resolve(Literal literal) const {
     if (literal.is_constant()) return literal;
-    const VarId var = representative(literal.var());
-    const VariableRecord& record = variables_[var.index()];
+    const FoundVariable var = find(literal.var());
     const Literal positive =
-        record.min == record.max ? Literal::constant(record.min != 0) : Literal(var);
-    return literal.is_negated() ? !positive : positive;
+        var->min == var->max ? Literal::constant(var->min != 0) : Literal(var.id);
+    return positive.negated_if(literal.is_negated());
   }
   /// A variable becomes its value if it is fixed, and else its representative. Fixed floats and
   /// integers beyond Term::fits stay variables. Any other term, an array too, stays as it is.
   Term resolve(Term term) const {
     if (!term.is_var()) return term;
-    const VarId var = representative(term.var());
-    const VariableRecord& record = variables_[var.index()];
-    if (record.min != record.max || !Term::fits(record.min)) return Term(var);
-    switch (record.type) {
-      case VarType::Bool: return Term::boolean(record.min != 0);
-      case VarType::Int: return {Term::Kind::Int, record.min};
-      case VarType::Set: return {Term::Kind::IntSet, record.min};
-      default: return Term(var);
+    const FoundVariable var = find(term.var());
+    if (var->min != var->max || !Term::fits(var->min)) return Term(var.id);
+    switch (var->type) {
+      case VarType::Bool: return Term::boolean(var->min != 0);
+      case VarType::Int: return {Term::Kind::Int, var->min};
+      case VarType::Set: return {Term::Kind::IntSet, var->min};
+      default: return Term(var.id);
     }
   }
 
@@ -141,19 +143,13 @@ class Store : public TermTable {
   std::size_t constraint_count() const { return constraints_.size(); }
   bool is_live(ConstraintId id) const { return record(id).live; }
   /// The FlatZinc predicate. A reified call has its `_reif` name, whatever its reification.
-  PredicateId predicate_of(ConstraintId id) const { return record(id).predicate; }
+  PredicateId predicate_of(ConstraintId id) const { return predicate_of(record(id)); }
   Primitive primitive_of(ConstraintId id) const { return record(id).primitive; }
   /// As they were posted: pass each, and each element of an array, through `resolve`.
   std::span<const Term> arguments_of(ConstraintId id) const { return arguments_of(record(id)); }
-  std::span<const Term> arguments_of(const ConstraintRecord& record) const {
-    return {words_.data() + record.arguments, record.arity};
-  }
   Reification reification_of(ConstraintId id) const { return record(id).reification; }
   /// An array, or none.
-  Term annotations_of(ConstraintId id) const {
-    const std::uint32_t link = record(id).annotations;
-    return link == no_link ? Term() : Term(Term::Kind::Array, link);
-  }
+  Term annotations_of(ConstraintId id) const { return annotations_of(record(id)); }
   /// The variable that the constraint defines, if any.
   VarId defined_by(ConstraintId id) const {
     return record(id).defined.valid() ? representative(record(id).defined) : VarId();
@@ -179,7 +175,7 @@ class Store : public TermTable {
 
   // Observers. One that has looked makes the store keep a record of changes until it looks again.
   ObserverId attach_observer() { return trail_.attach(); }
-  void detach_observer(ObserverId observer) { trail_.detach(observer); }
+  void detach_observer(ObserverId observer);
   /// Costs what changed. Look just before a push that many scopes will return to: otherwise the
   /// changes before that push are reported again after every pop. Reuses the lists' memory.
   void take_changes(ObserverId observer, Changes& changes);
@@ -212,9 +208,9 @@ class Store : public TermTable {
   };
 
   const Trail<Entry, Extent>& trail() const { return trail_; }
-  void push() { trail_.push(extent()); }
+  void push();
   void pop();
-  void merge() { trail_.merge(); }
+  void merge();
   void fail(Origin origin);
   /// The memory that the program's records take.
   std::size_t bytes() const;
@@ -222,32 +218,51 @@ class Store : public TermTable {
   const VariableRecord& record(VarId var) const { return variables_[var.index()]; }
   const ConstraintRecord& record(ConstraintId id) const { return constraints_[id.index()]; }
   IntRangeSet domain(const VariableRecord& record) const;
+  bool contains(const VariableRecord& record, Int value) const {
+    return record.min <= value && value <= record.max &&
+           (record.holes == no_link || sets_[record.holes].contains(value));
+  }
   static FloatRange float_bounds(const VariableRecord& record) {
     return {std::bit_cast<double>(record.min), std::bit_cast<double>(record.max)};
   }
   const IntRangeSet& required_members(const VariableRecord& record) const;
   const IntRangeSet& possible_members(const VariableRecord& record) const;
   VariableLabel label(const VariableRecord& record) const;
+  PredicateId predicate_of(const ConstraintRecord& record) const {
+    return PredicateId(record.primitive == Primitive::Opaque
+                           ? place(words_[record.arguments - 1])
+                           : static_cast<std::uint32_t>(record.primitive));
+  }
+  std::span<const Term> arguments_of(const ConstraintRecord& record) const {
+    return {&words_[record.arguments], record.arity};
+  }
+  Term annotations_of(const ConstraintRecord& record) const {
+    return record.is_annotated ? words_[record.arguments - 2] : Term();
+  }
 
-  /// A variable with the bounds 0..1; give any other its domain next.
-  VarId add_variable(VarType type) { return VarId(variables_.push_back({.max = 1, .type = type})); }
+  /// The bounds of a Boolean or integer variable must not be empty. Give any other its domain next.
+  [[gnu::always_inline]] VarId add_variable(VarType type, IntRange bounds = {0, 1}) {
+    ::new (variables_.extend()) VariableRecord{.min = bounds.min, .max = bounds.max, .type = type};
+    return VarId(variables_.size() - 1);
+  }
   /// Bounds that fall into holes move inward. False, with no change, if no value would be left.
-  bool set_bounds(VarId var, IntRange bounds) {
+  [[gnu::always_inline]] bool set_bounds(FoundVariable var, IntRange bounds) {
     if (bounds.empty()) return false;
-    if (record(var).holes != no_link) return set_bounds_among_holes(var, bounds);
+    if (var->holes != no_link) return set_bounds_among_holes(var.id, bounds);
     VariableRecord& changed = change(var);
     changed.min = bounds.min;
     changed.max = bounds.max;
     return true;
   }
+  bool set_bounds(VarId var, IntRange bounds) { return set_bounds(find(var), bounds); }
   /// This and the following must leave a value.
   void set_domain(VarId var, const IntRangeSet& domain);
   /// The value lies strictly between the bounds.
   void remove_value(VarId var, Int value);
   void set_float_bounds(VarId var, FloatRange bounds);
   void set_members(VarId var, const IntRangeSet& required, const IntRangeSet& possible);
-  void set_binding(VarId var, bool binding) {
-    if (record(var).binding == binding) return;
+  [[gnu::always_inline]] void set_binding(FoundVariable var, bool binding) {
+    if (var->binding == binding) return;
     change(var).binding = binding;
     if (!binding) note_if_unused(var);
   }
@@ -255,34 +270,30 @@ class Store : public TermTable {
   /// two may have a definition.
   void substitute(VarId var, VarId target);
 
-  /// `fill` completes the record where it lies, since copying one just after it was written stalls
-  /// the processor. The arguments count as used. A keyed constraint watches its variables, but not
-  /// the one that it defines, nor those of an array above that length.
-  template <typename Fill>
-  [[gnu::always_inline]] ConstraintId add_constraint(std::span<const Term> arguments, Fill fill,
-                                                     std::size_t longest_watched = SIZE_MAX) {
-    if (arguments.size() > UINT16_MAX) report_too_many_arguments();
-    const std::uint32_t first = append_words(arguments);
-    const ConstraintId id(constraints_.push_back(ConstraintRecord()));
-    ConstraintRecord& record = constraints_[id.index()];
-    record.arguments = first;
-    record.arity = static_cast<std::uint16_t>(arguments.size());
-    fill(record);
-    link_arguments(id, record, longest_watched);
-    return id;
-  }
+  /// The arguments count as used. A keyed constraint watches its variables, but not the one that it
+  /// defines, nor those of an array above that length.
+  ConstraintId add_constraint(const NewConstraint& constraint, std::span<const Term> arguments,
+                              std::size_t longest_watched = SIZE_MAX);
+  // The same in fewer steps, for the commonest constraints; in store/short_cuts.hpp.
+  template <typename Next>
+  Term make_watched_array(std::size_t size, Next next, VarId defined = {});
+  template <std::size_t count>
+  ConstraintId add_primitive(const NewConstraint& constraint, std::span<const Term, count> inputs,
+                             bool ends_with_defined);
   /// What it defined becomes free.
   void remove_constraint(ConstraintId id);
   /// Hangs a definition on the root, so that its variable is free.
   void detach_definition(ConstraintId id);
   void strengthen(ConstraintId id, Reification reification);
 
-  void watch(VarId var, ConstraintId id) { watch(change(var), id); }
-  /// Visits the live constraints that watch the variable.
+  /// Visits the live constraints that watch the variable, the latest first.
   template <typename Visit>
-  void for_each_watcher(VarId var, Visit visit) const {
-    for (std::uint32_t at = record(var).first_watch; at != no_link; at = watches_[at].next) {
-      if (is_live(watches_[at].constraint)) visit(watches_[at].constraint);
+  [[gnu::always_inline]] void for_each_watcher(FoundVariable var, Visit visit) const {
+    for (std::uint32_t link = var->link; link != no_link;) {
+      const Watch watch =
+          link < last_watch ? watches_[link] : Watch{ConstraintId(link - last_watch), no_link};
+      if (is_live(watch.constraint)) visit(watch.constraint);
+      link = watch.next;
     }
   }
 
@@ -296,6 +307,9 @@ class Store : public TermTable {
   void release(VarId var) { count_use(Term(var), -1); }
 
  private:
+  /// Most variables have one watcher. So a list ends in a link that is this plus a constraint.
+  static constexpr std::uint32_t last_watch = 1U << 31U;
+
   struct Watch {
     ConstraintId constraint;
     std::uint32_t next;
@@ -306,37 +320,32 @@ class Store : public TermTable {
     std::uint32_t annotations = no_link;
   };
 
-  const VariableRecord& state(VarId var) const {
-    const VariableRecord* found = &record(var);
-    while (found->alias_of.valid()) found = &record(found->alias_of);
-    return *found;
-  }
+  [[gnu::always_inline]] const VariableRecord& state(VarId var) const { return *find(var); }
   /// The record, saved first if a mark needs its old state.
-  VariableRecord& change(VarId var) {
-    VariableRecord& current = variables_[var.index()];
-    if (var.index() < trail_.newest_mark().extent.variables) save(var, current);
+  [[gnu::always_inline]] VariableRecord& change(FoundVariable var) {
+    auto& current = const_cast<VariableRecord&>(*var);
+    if (var.id.index() < trail_.newest_mark().extent.variables && !current.is_saved)
+      save(var.id, current);
     return current;
   }
-  [[gnu::always_inline]] VariableRecord& change_representative(VarId var) {
-    VariableRecord* current = &variables_[var.index()];
-    while (current->alias_of.valid()) [[unlikely]] {
-        var = current->alias_of;
-        current = &variables_[var.index()];
-      }
-    if (var.index() < trail_.newest_mark().extent.variables) save(var, *current);
-    return *current;
+  VariableRecord& change(VarId var) { return change({var, &record(var)}); }
+  /// A constraint changes at most four times in its life, so it is saved each time.
+  [[gnu::always_inline]] ConstraintRecord& change(ConstraintId id) {
+    ConstraintRecord& current = constraints_[id.index()];
+    if (id.index() < trail_.newest_mark().extent.constraints)
+      trail_.record(std::in_place_type<SavedConstraint>, id, current);
+    return current;
   }
-  ConstraintRecord& change(ConstraintId id);
+  [[gnu::noinline]] void save(VarId var, VariableRecord& current);
+  /// For a step that sets a mark or drops entries. After it, no variable counts as saved.
+  template <typename Step>
+  void move_marks(Step step);
   [[gnu::always_inline]] void watch(VariableRecord& watched, ConstraintId id) {
-    watched.first_watch = watches_.push_back({id, watched.first_watch});
+    watched.link =
+        watched.is_watched() ? watches_.push_back({id, watched.link}) : last_watch + id.index();
   }
-  [[gnu::always_inline]] void save(VarId var, VariableRecord& current) {
-    const auto* saved = std::get_if<SavedVariable>(trail_.recent(current.stamp));
-    if (saved == nullptr || saved->id != var) save_anew(var, current);
-  }
-  void save_anew(VarId var, VariableRecord& current);
-  [[noreturn]] static void report_too_many_arguments();
-  void link_arguments(ConstraintId id, const ConstraintRecord& record, std::size_t longest_watched);
+  /// Returns where the caller is to write the arguments.
+  inline Term* add_record(const NewConstraint& constraint, std::size_t arity, bool is_opaque);
   Extent extent() const;
   Label packed_label(VarId var) const;
   void relabel(VarId var, Label label);
@@ -345,19 +354,18 @@ class Store : public TermTable {
   IntRangeSet& own_holes(VarId var);
   /// Adds 1 or -1 to the uses of what the term mentions.
   [[gnu::always_inline]] void count_use(Term term, int step) {
-    if (term.is_var()) return count_use(term.var(), step);
+    if (term.is_var()) return count_use(find(term.var()), step);
     if (term.kind() >= Term::Kind::Array && has_variables(term)) count_use_of_list(term, step);
   }
-  [[gnu::always_inline]] void count_use(VarId var, int step) {
-    VariableRecord& counted = change_representative(var);
-    counted.uses += static_cast<std::uint32_t>(step);
-    if (step < 0 && counted.is_unused()) note_if_unused(representative(var));
+  [[gnu::always_inline]] void count_use(FoundVariable var, int step) {
+    change(var).uses += static_cast<std::uint32_t>(step);
+    if (step < 0) note_if_unused(var);
   }
   void count_use_of_list(Term list, int step);
   /// Counts it for the list alone. True if the list comes into use by that, or falls out of use.
   bool count_use_of_header(Term list, int step);
-  void note_if_unused(VarId var) {
-    if (record(var).is_unused() && var.index() < swept_variables_) maybe_unused_.push_back(var);
+  [[gnu::always_inline]] void note_if_unused(FoundVariable var) {
+    if (var->is_unused() && var.id.index() < swept_variables_) maybe_unused_.push_back(var.id);
   }
 
   PagedArena<VariableRecord> variables_;
@@ -366,11 +374,13 @@ class Store : public TermTable {
   PagedArena<Label> labels_;
   /// The variables below this have been checked for use, but for those in `maybe_unused_`.
   std::uint32_t swept_variables_ = 0;
-  std::vector<VarId> maybe_unused_;
+  Arena<VarId> maybe_unused_;
   SolveItem solve_item_;
   bool failed_ = false;
   Origin failure_origin_;
   Trail<Entry, Extent> trail_;
+  /// The entries of the variables that count as saved lie from here on.
+  std::uint32_t first_save_ = 0;
 };
 
 }  // namespace nanozinc::engine

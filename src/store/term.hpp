@@ -36,6 +36,9 @@ class Literal {
 
   constexpr std::uint32_t code() const { return code_; }
   constexpr Literal operator!() const { return from_code(code_ ^ 1U); }
+  constexpr Literal negated_if(bool negates) const {
+    return from_code(code_ ^ (negates ? 1U : 0U));
+  }
   constexpr auto operator<=>(const Literal&) const = default;
 
  private:

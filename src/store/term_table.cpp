@@ -55,8 +55,9 @@ Term TermTable::make_number(Term::Kind kind, Int bits) {
   return intern(
       kind, hasher, [&](Term term) { return word(term).bits() == bits; },
       [&] {
-        words_.push_back(std::bit_cast<Term>(bits));
-        return words_.size() - 1;
+        const auto run = words_.extend(1);
+        *run.items = std::bit_cast<Term>(bits);
+        return run.place;
       });
 }
 
@@ -93,13 +94,16 @@ std::uint32_t TermTable::append_list(std::span<const Term> elements, Term prefix
   const bool variables = std::any_of(elements.begin(), elements.end(), [&](Term term) {
     return term.is_var() || (term.kind() >= Term::Kind::Array && has_variables(term));
   });
-  const std::uint32_t at = append_words(elements, prefix.is_none() ? 1 : 2) - 1;
-  words_[at] = std::bit_cast<Term>(Header{.size = static_cast<std::uint32_t>(elements.size()),
-                                          .uses = 0,
-                                          .has_variables = variables,
-                                          .has_prefix = !prefix.is_none()});
-  if (!prefix.is_none()) words_[at - 1] = prefix;
-  return at;
+  const std::uint32_t before = prefix.is_none() ? 0 : 1;
+  const auto run = words_.extend(before + 1 + elements.size());
+  run.items[0] = prefix;
+  run.items[before] =
+      std::bit_cast<Term>(Header{.size = static_cast<std::uint32_t>(elements.size()),
+                                 .uses = 0,
+                                 .has_variables = variables,
+                                 .has_prefix = before});
+  std::ranges::copy(elements, run.items + before + 1);
+  return run.place + before;
 }
 
 Term TermTable::make_array(std::span<const Term> elements, std::span<const IntRange> index_sets) {

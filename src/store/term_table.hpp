@@ -11,14 +11,17 @@
 #include "store/records.hpp"
 #include "support/int_range_set.hpp"
 #include "trail/arena.hpp"
+#include "trail/run_arena.hpp"
 
 namespace nanozinc::engine {
 
 /// Terms are interned: making the same one twice gives the same bits. A pop takes away those made
-/// in its scope. A span lasts until the next term or constraint is made; sets and texts last as
-/// long as their term.
+/// in its scope. Elements, sets and texts last as long as their term; index sets last until the
+/// next array is made.
 class TermTable {
  public:
+  TermTable() { make_private_array({}); }
+
   Term make_int(Int value) {
     return Term::fits(value) ? Term(Term::Kind::Int, value) : make_large_int(value);
   }
@@ -30,15 +33,6 @@ class TermTable {
   Term make_annotation(std::string_view name, std::span<const Term> arguments);
   /// An array that is not interned, for one that is unlikely to be made again.
   Term make_private_array(std::span<const Term> elements);
-  /// The same for so many variables, which `next` gives one by one.
-  template <typename Next>
-  Term make_variable_array(std::size_t size, Next next) {
-    const Term array(Term::Kind::Array, words_.size());
-    Term* words = words_.extend(size + 1);
-    *words = std::bit_cast<Term>(Header{static_cast<std::uint32_t>(size), 0, size > 0, false});
-    for (Term& element : std::span(words + 1, size)) element = Term(next());
-    return array;
-  }
 
   /// For Kind::Int, Kind::LargeInt and Kind::Bool.
   Int int_of(Term term) const {
@@ -49,8 +43,9 @@ class TermTable {
   /// A string's text, or an annotation's name.
   std::string_view text_of(Term term) const;
   /// An array's elements, or an annotation's arguments.
-  std::span<const Term> elements_of(Term term) const {
-    return {words_.data() + place(term) + 1, header(term).size};
+  [[gnu::always_inline]] std::span<const Term> elements_of(Term term) const {
+    const Term& first = words_[place(term)];
+    return {&first + 1, std::bit_cast<Header>(first).size};
   }
   /// Empty for 1..n.
   std::span<const IntRange> index_sets_of(Term term) const;
@@ -80,20 +75,18 @@ class TermTable {
     std::uint32_t interned = 0;
   };
 
+  /// The constructor makes it.
+  static constexpr Term empty_array{Term::Kind::Array, 0};
+
   static std::uint32_t place(Term term) { return static_cast<std::uint32_t>(term.payload()); }
   Term word(Term term) const { return words_[place(term)]; }
   Header header(Term term) const { return std::bit_cast<Header>(word(term)); }
-  /// The terms may lie in the table themselves. Returns the place of the first.
-  [[gnu::always_inline]] std::uint32_t append_words(std::span<const Term> terms,
-                                                    std::size_t gap_before = 0) {
-    return words_.append(terms, gap_before);
-  }
   TermExtent term_extent() const;
   void truncate_terms(const TermExtent& extent);
   std::size_t term_bytes() const;
 
   /// Arrays, large numbers, and the arguments of constraints.
-  Arena<Term> words_;
+  RunArena<Term> words_;
   /// Set terms, and the domains that have holes.
   std::deque<IntRangeSet> sets_;
 

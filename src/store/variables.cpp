@@ -138,7 +138,7 @@ void Store::merge_labels(VarId var, VarId target) {
 
 void Store::substitute(VarId var, VarId target) {
   merge_labels(var, target);
-  for_each_watcher(var, [&](ConstraintId id) { watch(target, id); });
+  for_each_watcher(find(var), [&](ConstraintId id) { watch(change(target), id); });
   VariableRecord& alias = change(var);
   VariableRecord& kept = change(target);
   kept.uses += alias.uses;
@@ -148,8 +148,9 @@ void Store::substitute(VarId var, VarId target) {
     kept.definition = alias.definition;
     kept.binding = alias.binding;
   }
-  alias.alias_of = target;
-  note_if_unused(target);
+  alias.is_alias = true;
+  alias.link = target.index();
+  note_if_unused(find(target));
 }
 
 }  // namespace nanozinc::engine

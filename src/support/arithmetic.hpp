@@ -12,6 +12,12 @@ inline constexpr Int infinity = INT64_MAX;
 
 constexpr bool is_finite(Int value) { return value > -infinity && value < infinity; }
 
+/// No sum or product of two such numbers overflows.
+template <typename... Ints>
+constexpr bool have_32_bits(Ints... numbers) {
+  return ((numbers == static_cast<std::int32_t>(numbers)) && ...);
+}
+
 /// Throws an EvaluationError that shows the operation.
 [[noreturn]] void report_overflow(Int left, const char* operation, Int right);
 

@@ -32,34 +32,31 @@ class Arena {
   std::span<const T> from(std::size_t first) const { return {data() + first, size_ - first}; }
   std::size_t bytes() const { return std::size_t{size_} * sizeof(T); }
 
-  void push_back(T item) { *extend(1) = item; }
+  [[gnu::always_inline]] void push_back(T item) {
+    if (size_ == capacity_) [[unlikely]] {
+      grow(std::size_t{size_} + 1);
+    }
+    data()[size_++] = item;
+  }
   /// Adds items for the caller to fill in.
-  T* extend(std::size_t count) {
+  [[gnu::always_inline]] T* extend(std::size_t count) {
     reserve_more(count);
     T* first = data() + size_;
     size_ += static_cast<std::uint32_t>(count);
     return first;
   }
-  /// The items may lie in the arena itself. Returns the index of the first, after a gap that is for
-  /// the caller to fill in.
-  [[gnu::always_inline]] std::uint32_t append(std::span<const T> items, std::size_t gap = 0) {
-    if (gap + items.size() > capacity_ - size_) [[unlikely]] {
-      items = grow_keeping(items, size_ + gap + items.size());
-    }
-    const std::size_t first = size_ + gap;
-    size_ = static_cast<std::uint32_t>(first + items.size());
-    T* const target = data() + first;
-    if (items.size() > longest_copied_singly) {
-      std::ranges::copy(items, target);
-    } else {
-      for (std::size_t i = 0; i < longest_copied_singly && i < items.size(); ++i)
-        target[i] = items[i];
-    }
-    return static_cast<std::uint32_t>(first);
+  /// The items may lie in the arena itself. Returns the index of the first.
+  std::uint32_t append(std::span<const T> items) {
+    const std::less<const T*> before;
+    const bool are_inside = !before(items.data(), begin()) && before(items.data(), end());
+    const std::ptrdiff_t offset = are_inside ? items.data() - begin() : 0;
+    T* const target = extend(items.size());
+    std::copy_n(are_inside ? begin() + offset : items.data(), items.size(), target);
+    return static_cast<std::uint32_t>(target - begin());
   }
 
   /// After this, adding that many items neither throws nor moves the others.
-  void reserve_more(std::size_t count) {
+  [[gnu::always_inline]] void reserve_more(std::size_t count) {
     if (count > capacity_ - size_) [[unlikely]] {
       grow(size_ + count);
     }
@@ -68,8 +65,11 @@ class Arena {
   void clear() { size_ = 0; }
   /// Drops all items, and adds so many for the caller to fill in.
   T* refill(std::size_t count) {
-    clear();
-    return extend(count);
+    if (count > capacity_) [[unlikely]] {
+      grow(count);
+    }
+    truncate(count);
+    return data();
   }
   void drop_front(std::size_t count) {
     std::copy(data() + count, data() + size_, data());
@@ -77,17 +77,6 @@ class Arena {
   }
 
  private:
-  static constexpr std::size_t longest_copied_singly = 4;
-
-  /// Returns where the items are afterwards.
-  [[gnu::noinline]] std::span<const T> grow_keeping(std::span<const T> items, std::size_t needed) {
-    const std::less<const T*> before;
-    const bool are_inside = !before(items.data(), begin()) && before(items.data(), end());
-    const std::ptrdiff_t offset = are_inside ? items.data() - begin() : 0;
-    grow(needed);
-    return are_inside ? std::span<const T>(begin() + offset, items.size()) : items;
-  }
-
   [[gnu::noinline]] void grow(std::size_t needed) {
     constexpr std::size_t limit = INT32_MAX - 1;
     if (needed > limit) throw std::bad_alloc();

@@ -24,15 +24,21 @@ class PagedArena {
 
   /// Returns the item's index.
   [[gnu::always_inline]] std::uint32_t push_back(const T& item) {
-    const std::uint32_t index = size_;
-    if (index == capacity_) [[unlikely]] {
-      add_page();
-    }
-    size_ = index + 1;
-    std::construct_at(&(*this)[index], item);
-    return index;
+    std::construct_at(extend(), item);
+    return size_ - 1;
   }
-  void truncate(std::uint32_t size) { size_ = size; }
+  /// Adds a place, in which the caller constructs the item.
+  [[gnu::always_inline]] T* extend() {
+    if (size_ % page_size == 0) [[unlikely]] {
+      begin_page();
+    }
+    ++size_;
+    return next_++;
+  }
+  void truncate(std::uint32_t size) {
+    size_ = size;
+    if (size % page_size != 0) next_ = &(*this)[size];
+  }
 
  private:
   static constexpr std::uint32_t page_size = 1024;
@@ -41,16 +47,19 @@ class PagedArena {
     void operator()(T* page) const { std::allocator<T>().deallocate(page, page_size); }
   };
 
-  [[gnu::noinline]] void add_page() {
-    if (capacity_ > INT32_MAX - 2 * page_size) throw std::bad_alloc();
-    std::unique_ptr<T[], Release> page(std::allocator<T>().allocate(page_size));
-    pages_.push_back(std::move(page));
-    capacity_ += page_size;
+  [[gnu::noinline]] void begin_page() {
+    if (size_ / page_size == pages_.size()) {
+      if (size_ > INT32_MAX - 2 * page_size) throw std::bad_alloc();
+      std::unique_ptr<T[], Release> page(std::allocator<T>().allocate(page_size));
+      pages_.push_back(std::move(page));
+    }
+    next_ = pages_[size_ / page_size].get();
   }
 
   std::vector<std::unique_ptr<T[], Release>> pages_;
+  /// Unless the last page is full.
+  T* next_ = nullptr;
   std::uint32_t size_ = 0;
-  std::uint32_t capacity_ = 0;
 };
 
 }  // namespace nanozinc::engine

@@ -39,18 +39,13 @@ class Trail {
   const Mark& newest_mark() const { return newest_; }
   const Mark& choice_point() const { return choice_points_.back(); }
   std::span<const Mark> choice_points() const { return choice_points_; }
-  std::span<const Entry> since(const Mark& mark) const { return log_.from(mark.position); }
+  std::span<const Entry> since(const Mark& mark) const { return from(mark.position); }
+  std::span<const Entry> from(std::uint32_t position) const { return log_.from(position); }
 
-  /// Makes an entry in its place in the log. Returns a stamp for the object to keep.
+  /// Makes an entry in its place in the log.
   template <typename... Parts>
-  std::uint32_t record(const Parts&... parts) {
+  [[gnu::always_inline]] void record(const Parts&... parts) {
     std::construct_at(log_.extend(1), parts...);
-    return log_.size() - 1;
-  }
-  /// Null unless the stamp lies after the newest mark. Stamps outlive their entries, so the caller
-  /// checks that the entry is about its object.
-  const Entry* recent(std::uint32_t stamp) const {
-    return stamp >= newest_.position && stamp < log_.size() ? &log_[stamp] : nullptr;
   }
 
   void push(const Extent& now) { newest_ = choice_points_.emplace_back(mark(now)); }

@@ -8,13 +8,12 @@ namespace {
 class CallTableTest : public testing::Test {
  protected:
   ConstraintId add(std::uint32_t hash, VarId anchor = {}) {
-    const CallKey key{hash, anchor};
-    const ConstraintId id = store.add_constraint({}, [&](ConstraintRecord& record) {
-      record.hash = hash;
-      record.reification = Reification::Implies;
-      record.keyed = true;
-      record.is_hashed = calls.hashes(key);
-    });
+    const CallKey key = calls.with_free_anchor({hash, anchor});
+    const ConstraintId id = store.add_constraint({.reification = Reification::Implies,
+                                                  .hash = hash,
+                                                  .keyed = true,
+                                                  .is_hashed = !key.anchor.valid()},
+                                                 {});
     calls.insert(key, id);
     return id;
   }

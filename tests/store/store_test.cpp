@@ -21,11 +21,8 @@ class StoreTest : public testing::Test {
   ConstraintId call(std::string_view name, const std::vector<Term>& arguments, VarId defined = {},
                     Reification reification = Reification::None) {
     const PredicateId predicate = store.predicate(name);
-    return store.add_constraint(arguments, [&](ConstraintRecord& record) {
-      record.predicate = predicate;
-      record.defined = defined;
-      record.reification = reification;
-    });
+    return store.add_constraint(
+        {.predicate = predicate, .defined = defined, .reification = reification}, arguments);
   }
   Term array(const std::vector<Term>& elements) { return store.make_array(elements); }
   std::string flatzinc(const FlatZincOptions& options = {}) {

@@ -44,18 +44,6 @@ TEST(Trail, MergeHandsEntriesToTheParentOrDropsThem) {
   EXPECT_EQ(trail.size(), 0U);
 }
 
-TEST(Trail, AStampIsRecentUntilTheNextMark) {
-  Log trail;
-  trail.push(0);
-  const std::uint32_t stamp = trail.record('a');
-  EXPECT_EQ(*trail.recent(stamp), 'a');
-  const ObserverId observer = trail.attach();
-  trail.look(observer, 0);
-  EXPECT_EQ(trail.recent(stamp), nullptr);
-  trail.detach(observer);
-  EXPECT_EQ(*trail.recent(stamp), 'a');
-}
-
 TEST(Trail, KeepsEntriesUntilEveryObserverHasSeenThem) {
   Log trail;
   const ObserverId first = trail.attach();

@@ -27,8 +27,7 @@ void LaterChanges::refresh() {
     const VariableRecord& old = saved->old;
     const VariableRecord& now = store_.record(saved->id);
     const bool is_narrowed = now.min != old.min || now.max != old.max || now.holes != old.holes;
-    if (!old.alias_of.valid() && (now.alias_of.valid() || is_narrowed))
-      changed_.push_back(saved->id);
+    if (!old.is_alias && (now.is_alias || is_narrowed)) changed_.push_back(saved->id);
   }
   std::ranges::sort(changed_);
   new_constraints_.clear();

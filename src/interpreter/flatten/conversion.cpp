@@ -101,10 +101,6 @@ Value in_incumbent(const Runtime& runtime, const Value& value) {
 
 Value sol(Invocation& call) {
   ++call.runtime.impure_calls;
-  if (call[0].is(Kind::IntVar) && call[0].as_var().index() < call.runtime.incumbent.size()) {
-    const Value& known = call.runtime.incumbent[call[0].as_var().index()];
-    if (known.is(Kind::Int)) return known;
-  }
   return in_incumbent(call.runtime, call[0]);
 }
 

@@ -18,8 +18,8 @@ template <typename Number>
 class LinearSum {
  public:
   [[gnu::always_inline]] LinearSum(Runtime& runtime, std::span<const Value> terms)
-      : runtime_(runtime) {
-    if (terms.size() / 2 > terms_.capacity()) terms_.reserve(terms.size() / 2);
+      : runtime_(runtime), terms_(std::get<Terms>(runtime.linear_terms)) {
+    terms_.clear();
     for (std::size_t i = 0; i < terms.size(); i += 2) add(number_of(terms[i]), terms[i + 1]);
   }
 
@@ -36,14 +36,14 @@ class LinearSum {
     if constexpr (is_integral) {
       if (context == Context::Root && terms_.size() == 1) note_stated_bound(relation);
     }
-    return runtime_.builder().linear(span_of(terms_), relation, subtract(0, constant_), context);
+    return runtime_.builder().linear(terms_, relation, subtract(0, constant_), context);
   }
 
   /// With the constants as plain arithmetic sums them.
   Value plain_value() {
     if (infinite_sign_ != 0) throw EvaluationError("overflow: arithmetic on an infinite value");
     if (terms_.empty()) return value_of(constant_);
-    return to_value(runtime_.store(), runtime_.builder().linear_value(span_of(terms_), constant_));
+    return to_value(runtime_.store(), runtime_.builder().linear_value(terms_, constant_));
   }
 
   Value value() {
@@ -52,6 +52,9 @@ class LinearSum {
   }
 
  private:
+  using Terms = Arena<LinearTerm<Number>>;
+  struct Nothing {};
+
   static constexpr bool is_integral = std::is_same_v<Number, Int>;
 
   void note_stated_bound(Relation relation) {
@@ -107,7 +110,7 @@ class LinearSum {
     if (coefficient == 0) return;
     if (!is_bounded(coefficient)) report_infinite_coefficient();
     if (value.is(is_integral ? Kind::IntVar : Kind::FloatVar)) {
-      terms_.push_back({coefficient, value.as_var()});
+      *terms_.extend(1) = {coefficient, value.as_var()};
     } else if (value.is(is_integral ? Kind::Int : Kind::Float)) {
       add_constant(coefficient, number_of(value));
     } else {
@@ -151,19 +154,45 @@ class LinearSum {
   }
 
   Runtime& runtime_;
-  Scratch<LinearTerm<Number>> terms_;
+  Terms& terms_;
   Number constant_ = 0;
   /// These two are kept for floats only.
-  FloatSum constants_;
+  [[no_unique_address]] std::conditional_t<is_integral, Nothing, FloatSum> constants_;
   double largest_ = 0;
   /// Of the infinite constants, which outweigh every variable.
   Number infinite_sign_ = 0;
 };
 
+template <typename Number>
+[[gnu::noinline]] Literal relate(Invocation& call, Relation relation) {
+  return LinearSum<Number>(call.runtime, call.arguments).relate(relation, call.context);
+}
+
+// Most relations have two terms: a variable, and another or a constant.
+[[gnu::always_inline]] inline Literal relate_pair(Invocation& call, Relation relation) {
+  const Value* term = call.arguments.data();
+  const Value* other = term + 2;
+  if (!term[1].is(Kind::IntVar)) std::swap(term, other);
+  const bool has_two_variables = other[1].is(Kind::IntVar);
+  const bool may_state_bound = relation >= Relation::LessEqual &&
+                               !call.runtime.seen_bounds.empty() && call.context == Context::Root;
+  if (!term[1].is(Kind::IntVar) ||
+      (!has_two_variables && (!other[1].is(Kind::Int) || may_state_bound)) ||
+      term[0].as_int() == 0 ||
+      !have_32_bits(term[0].as_int(), other[0].as_int(), other[1].as_int())) {
+    return relate<Int>(call, relation);
+  }
+  LinearTerm<Int> terms[] = {{term[0].as_int(), term[1].as_var()},
+                             {other[0].as_int(), other[1].as_var()}};
+  return call.runtime.builder().linear(
+      {terms, has_two_variables ? 2U : 1U}, relation,
+      has_two_variables ? 0 : -other[0].as_int() * other[1].as_int(), call.context);
+}
+
 template <typename Number, Relation relation>
 Value linear_relation(Invocation& call) {
-  return Value::literal(
-      LinearSum<Number>(call.runtime, call.arguments).relate(relation, call.context));
+  const bool is_pair = std::is_same_v<Number, Int> && call.size() == 4;
+  return Value::literal(is_pair ? relate_pair(call, relation) : relate<Number>(call, relation));
 }
 
 template <typename Number>

@@ -16,14 +16,17 @@ Span Machine::Frame::span() const {
 
 std::vector<Machine::RunningLoop> Machine::loops_of(const Frame& frame) const {
   std::vector<RunningLoop> running;
-  const Value* registers = registers_.data() + frame.base;
-  for (const Loop& loop : frame.procedure->source->loops) {
-    const Instruction* next = frame.procedure->code + loop.next;
-    if (frame.at > next || frame.at < next + next->a) continue;
-    const bool is_over_array =
-        next->opcode == Opcode::EachNext && (next->c < 0 || registers[next->c].is(Kind::Array));
+  const LoadedProcedure& procedure = *frame.procedure;
+  const auto value_of = [&](Operand operand) -> const Value& {
+    return registers_[frame.base + procedure.place_of(operand)];
+  };
+  const auto position = frame.at - procedure.code;
+  for (const Loop& loop : procedure.source->loops) {
+    const Instruction& next = procedure.source->code[static_cast<std::size_t>(loop.next)];
+    if (position > loop.next || position < loop.next + next.a) continue;
+    const bool is_over_array = next.opcode == Opcode::EachNext && value_of(next.c).is(Kind::Array);
     running.push_back(
-        {loop.variable, registers[next->b], registers[is_over_array ? next->d : next->b].as_int()});
+        {loop.variable, value_of(next.b), value_of(is_over_array ? next.d : next.b).as_int()});
   }
   std::reverse(running.begin(), running.end());
   return running;

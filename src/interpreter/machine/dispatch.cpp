@@ -49,7 +49,7 @@ constexpr std::size_t elements_between_polls = std::size_t{1} << 24U;
 class Machine::Dispatch {
  public:
   INLINE explicit Dispatch(Machine& machine) : machine_(machine) { resume(); }
-  INLINE const Instruction* next() const { return at_; }
+  INLINE const LoadedInstruction* next() const { return at_; }
 
   INLINE void move() { give(source(at_->b)); }
   INLINE void load_global() {
@@ -79,7 +79,7 @@ class Machine::Dispatch {
     if (const Value* array = global()) give_cell(*array);
   }
   INLINE void index_many() {
-    const Operand* listed = frame_->procedure->listed + at_->c;
+    const Operand* listed = listed_ + at_->c;
     const Array& array = source(*listed).as_array();
     std::size_t position = 0;
     for (const IntRange& index_set : array.index_sets()) {
@@ -98,7 +98,7 @@ class Machine::Dispatch {
   }
   INLINE void field() { give(Value(source(at_->b).parts()[static_cast<std::size_t>(at_->c)])); }
 
-  INLINE void jump() { at_ += at_->a; }
+  INLINE void jump() { at_ = advanced_by_bytes(at_, at_->a); }
   INLINE void jump_if() { branch(source(at_->b).as_bool()); }
   INLINE void jump_unless() { branch(!source(at_->b).as_bool()); }
   INLINE void jump_unless_small() {
@@ -106,7 +106,7 @@ class Machine::Dispatch {
     const Int product = saturating_multiply(integer(at_->b), factor.as_int());
     branch(!factor.is(Kind::Int) || product <= -INT32_MAX || product >= INT32_MAX);
   }
-  INLINE void jump_if_known() { branch(!registers_[at_->b].is(Kind::None)); }
+  INLINE void jump_if_known() { branch(!target(at_->b).is(Kind::None)); }
   INLINE void jump_less() { branch(integer(at_->b) < integer(at_->c)); }
   INLINE void jump_less_equal() { branch(integer(at_->b) <= integer(at_->c)); }
   INLINE void jump_equal() { branch(integer(at_->b) == integer(at_->c)); }
@@ -121,29 +121,29 @@ class Machine::Dispatch {
     branch(range.empty());
   }
   INLINE void range_next() {
-    const Int counter = registers_[at_->b].as_int();
-    if (counter >= registers_[at_->c].as_int()) return branch(false);
-    registers_[at_->b] = Value::integer(counter + 1);
+    const Int counter = target(at_->b).as_int();
+    if (counter >= target(at_->c).as_int()) return branch(false);
+    target(at_->b) = Value::integer(counter + 1);
     repeat();
   }
   INLINE void each_start() {
     const Value& collection = source(at_->c);
-    registers_[at_->d] = Value::integer(0);
+    target(at_->d) = Value::integer(0);
     if (collection.is(Kind::Array)) {
       if (collection.as_array().size() == 0) return branch(true);
-      registers_[at_->b] = collection.as_array()[0];
+      target(at_->b) = collection.as_array()[0];
     } else {
       if (collection.as_set().empty()) return branch(true);
       suspend();
       if (!collection.as_set().is_finite()) report_endless_loop();
-      registers_[at_->b] = Value::integer(collection.as_set().min());
+      target(at_->b) = Value::integer(collection.as_set().min());
     }
     ++at_;
   }
   INLINE void each_next() {
     const Value& collection = source(at_->c);
-    Value& element = registers_[at_->b];
-    const auto cursor = static_cast<std::size_t>(registers_[at_->d].as_int());
+    Value& element = target(at_->b);
+    const auto cursor = static_cast<std::size_t>(target(at_->d).as_int());
     if (collection.is(Kind::Array)) {
       if (cursor + 1 == collection.as_array().size()) return branch(false);
       element = collection.as_array()[cursor + 1];
@@ -156,7 +156,7 @@ class Machine::Dispatch {
       if (cursor + 1 == ranges.size()) return branch(false);
       element = Value::integer(ranges[cursor + 1].min);
     }
-    registers_[at_->d] = height(cursor + 1);
+    target(at_->d) = height(cursor + 1);
     repeat();
   }
 
@@ -166,7 +166,7 @@ class Machine::Dispatch {
     LoadedProcedure& callee = machine_.code_[ProcedureId(static_cast<std::size_t>(at_->b))];
     // The model's own code sets an origin of its own before it adds anything.
     if (callee.is_library) suspend_as_origin();
-    const std::size_t base = frame_->base + static_cast<std::size_t>(at_->c);
+    const std::size_t base = frame_->base + number_of(at_->c);
     if (callee.is_shareable) {
       machine_.call_shareable(callee, base);
       return resume();
@@ -174,17 +174,34 @@ class Machine::Dispatch {
     if (callee.is_impure) ++machine_.runtime_.impure_calls;
     frame_ = &machine_.enter(callee, base);
     at_ = callee.code;
+    listed_ = callee.listed.data();
     registers_ = machine_.registers_.data() + base;
-    constants_end_ = callee.constants_end;
   }
   INLINE void call_builtin() {
     const auto count = static_cast<std::size_t>(at_->d);
-    const Operand* listed = frame_->procedure->listed + at_->c;
-    Value* lent = machine_.gathered_.spare_room(count);
-    for (std::size_t i = 0; i < count; ++i)
-      std::construct_at(lent + i, Value::Loan(), source(listed[i]));
-    if (count > 0 && lent->is(Kind::Array)) count_walk(lent->as_array());
-    give_if_defined(invoke({lent, count}));
+    const Operand* listed = listed_ + at_->c;
+    const Value* arguments = nullptr;
+    if (count == 1) {
+      arguments = &source(*listed);
+    } else {
+      Value* lent = machine_.gathered_.spare_room(count);
+      for (std::size_t i = 0; i < count; ++i)
+        std::construct_at(lent + i, Value::Loan(), source(listed[i]));
+      arguments = lent;
+    }
+    if (count > 0 && arguments->is(Kind::Array)) count_walk(arguments->as_array());
+    give_if_defined(invoke({arguments, count}));
+  }
+  INLINE void call_sol() {
+    const Value& asked = source(listed_[at_->c]);
+    Runtime& runtime = machine_.runtime_;
+    const auto index = static_cast<std::size_t>(asked.as_int());
+    if (!asked.is(Kind::IntVar) || index >= runtime.incumbent.size() ||
+        !runtime.incumbent[index].is(Kind::Int)) [[unlikely]] {
+      return call_builtin();
+    }
+    ++runtime.impure_calls;
+    give(Value::integer(runtime.incumbent[index].as_int()));
   }
   INLINE void leave() {
     Value result = source(at_->a);
@@ -193,7 +210,7 @@ class Machine::Dispatch {
       machine_.keep_result(result);
       if (frame_->may_be_shared) machine_.calls_to_share_.pop_back();
     }
-    for (Value& value : std::span(registers_, frame_->procedure->register_count)) {
+    for (Value& value : std::span(registers_, frame_->procedure->frame_size)) {
       if (value.is_object()) value = Value();
     }
     const bool is_global = frame_->global.valid();
@@ -246,10 +263,7 @@ class Machine::Dispatch {
   INLINE void suspend() { frame_->at = at_; }
   INLINE void suspend_as_origin() {
     suspend();
-    const LoadedProcedure& procedure = *frame_->procedure;
-    if (procedure.is_library) return;
-    machine_.runtime_.builder().set_origin(
-        Origin(procedure.first_origin + static_cast<std::size_t>(at_ - procedure.code)));
+    if (at_->origin.valid()) machine_.builder_.set_origin(at_->origin);
   }
   INLINE void resume() {
     if (machine_.frames_.empty()) [[unlikely]] {
@@ -258,21 +272,24 @@ class Machine::Dispatch {
     }
     frame_ = &machine_.frames_.back();
     at_ = frame_->at;
+    listed_ = frame_->procedure->listed.data();
     registers_ = machine_.registers_.data() + frame_->base;
-    constants_end_ = frame_->procedure->constants_end;
   }
 
-  INLINE const Value& source(Operand operand) const {
-    return (operand >= 0 ? registers_ : constants_end_)[operand];
+  INLINE Value& target(Operand operand) const { return *advanced_by_bytes(registers_, operand); }
+  INLINE const Value& source(Operand operand) const { return target(operand); }
+  /// Of a register or a global.
+  INLINE static std::size_t number_of(Operand operand) {
+    return static_cast<std::size_t>(operand) / sizeof(Value);
   }
   /// Null if the global b has no value yet; its evaluation has then begun.
   INLINE const Value* global() {
-    const Value& value = machine_.visible_globals_[static_cast<std::size_t>(at_->b)];
+    const Value& value = *advanced_by_bytes(machine_.visible_globals_.data(), at_->b);
     if (!value.is(Kind::None)) [[likely]] {
       return &value;
     }
     suspend();
-    machine_.load_global(GlobalId(static_cast<std::size_t>(at_->b)));
+    machine_.load_global(GlobalId(number_of(at_->b)));
     resume();
     return nullptr;
   }
@@ -288,7 +305,7 @@ class Machine::Dispatch {
 
   template <typename Result>
   INLINE void give(Result&& result) {
-    registers_[at_->a] = std::forward<Result>(result);
+    target(at_->a) = std::forward<Result>(result);
     ++at_;
   }
   /// Null if the index c is out of range; the instruction has then failed.
@@ -314,13 +331,11 @@ class Machine::Dispatch {
     const std::size_t width = offset(columns.max, columns) + 1;
     give(Value(array[offset(row, rows) * width + offset(column, columns)]));
   }
-  /// Nothing overflows on two operands of 32 bits.
   template <typename Operation>
   INLINE void compute(Operation operation, Opcode opcode) {
     const Int left = integer(at_->b);
     const Int right = integer(at_->c);
-    if (left == static_cast<std::int32_t>(left) && right == static_cast<std::int32_t>(right))
-        [[likely]] {
+    if (have_32_bits(left, right)) [[likely]] {
       return give(Value::integer(operation(left, right)));
     }
     suspend();
@@ -372,12 +387,13 @@ class Machine::Dispatch {
     call.arguments = arguments;
     call.context = at_->context;
     call.keeps_purity = at_->keeps_purity;
-    Value result = frame_->procedure->builtins[static_cast<std::size_t>(at_->b)](call);
-    if (result.is_object()) machine_.note_object(result);
-    if (machine_.profiler_ != nullptr) [[unlikely]] {
-      machine_.charge_profiler();
+    Value result = at_->builtin(call);
+    if (result.is_object() || machine_.profiler_ != nullptr) [[unlikely]] {
+      machine_.note_result(result);
+      return result;
     }
-    return result;
+    // A copy can stay in processor registers.
+    return {Value::Loan(), result};
   }
 
   INLINE void push_unless_fixed(Literal deciding) {
@@ -389,8 +405,8 @@ class Machine::Dispatch {
 
   Machine& machine_;
   Frame* frame_ = nullptr;
-  const Instruction* at_ = nullptr;
-  const Value* constants_end_ = nullptr;
+  const LoadedInstruction* at_ = nullptr;
+  const Operand* listed_ = nullptr;
   Value* registers_ = nullptr;
 };
 

@@ -10,6 +10,13 @@
 
 namespace nanozinc::engine {
 
+/// Labels, globals, registers and constants are given as distances in bytes.
+struct LoadedInstruction : Instruction {
+  /// Of what it adds. Not valid in the library, whose caller has set the origin.
+  Origin origin;
+  BuiltinFunction builtin = nullptr;
+};
+
 struct LoadedProcedure {
   ProcedureId id;
   std::shared_ptr<const Procedure> source;
@@ -19,19 +26,33 @@ struct LoadedProcedure {
   /// Copies from `source`, which a call has no time to look at.
   bool is_shareable = false;
   bool is_impure = false;
-  /// Null until the first call.
-  const Instruction* code = nullptr;
-  std::size_t register_count = 0;
-  /// In reverse, so that a negative operand indexes from the end.
+  /// Null until the first call; then the start of `instructions`.
+  const LoadedInstruction* code = nullptr;
+  std::vector<LoadedInstruction> instructions;
+  std::vector<Operand> listed;
+  /// A call copies them into its frame, between the parameters and the other registers. So no
+  /// instruction has to ask which kind an operand is.
   std::vector<Value> constants;
-  const Value* constants_end = nullptr;
-  std::vector<BuiltinFunction> builtins;
-  const Operand* listed = nullptr;
+  std::size_t parameter_count = 0;
+  std::size_t frame_size = 0;
   /// Spares the many procedures that never enter the memo a look-up.
   bool has_been_remembered = false;
   /// For Procedure::may_repeat: how many more calls may miss the memo.
   std::uint64_t misses_left = 1U << 14U;
+
+  /// The place in the frame of a register or constant of `source`.
+  std::size_t place_of(Operand operand) const {
+    if (operand < 0) return parameter_count + static_cast<std::size_t>(~operand);
+    const auto number = static_cast<std::size_t>(operand);
+    return number < parameter_count ? number : number + constants.size();
+  }
 };
+
+template <typename Item>
+[[gnu::always_inline]] inline Item* advanced_by_bytes(Item* item, Operand bytes) {
+  using Byte = std::conditional_t<std::is_const_v<Item>, const std::byte, std::byte>;
+  return reinterpret_cast<Item*>(reinterpret_cast<Byte*>(item) + bytes);
+}
 
 class LoadedCode {
  public:

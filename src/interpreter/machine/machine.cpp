@@ -100,7 +100,8 @@ void Machine::make_room(std::size_t registers) {
   if (frames_.size() == frames_.capacity()) {
     frames_.reserve(std::min(limit, std::max<std::size_t>(64, 2 * frames_.size())));
   }
-  if (registers > registers_.size()) registers_.resize(2 * registers + 256);
+  if (registers > registers_.size())
+    registers_.resize(std::max(registers, 2 * registers_.size()) + 256);
 }
 
 void Machine::call_shareable(LoadedProcedure& callee, std::size_t base) {
@@ -140,7 +141,7 @@ void Machine::load_global(GlobalId id) {
     throw TypeError(fmt::format("circular definition of `{}`", name()));
   }
   enter(code_[initialiser],
-        frames_.empty() ? 0 : frames_.back().base + frames_.back().procedure->register_count);
+        frames_.empty() ? 0 : frames_.back().base + frames_.back().procedure->frame_size);
   frames_.back().global = id;
 }
 
@@ -166,7 +167,7 @@ void Machine::keep_result(const Value& result) {
 
 void Machine::drop_frame() {
   const Frame& frame = frames_.back();
-  std::fill_n(registers_.data() + frame.base, frame.procedure->register_count, Value());
+  std::fill_n(registers_.data() + frame.base, frame.procedure->frame_size, Value());
   if (frame.may_be_shared) calls_to_share_.pop_back();
   frames_.pop_back();
 }
@@ -177,7 +178,7 @@ void Machine::deliver(Value result) {
     return;
   }
   Frame& caller = frames_.back();
-  registers_[caller.base + static_cast<std::size_t>(caller.at->a)] = std::move(result);
+  *advanced_by_bytes(&registers_[caller.base], caller.at->a) = std::move(result);
   ++caller.at;
 }
 
@@ -215,7 +216,7 @@ bool Machine::handle_in_frame() {
       return true;
     }
     const auto height = static_cast<std::size_t>(
-        registers_[frame.base + static_cast<std::size_t>(region.operand)].as_int());
+        registers_[frame.base + frame.procedure->place_of(region.operand)].as_int());
     if (region.kind == Region::Kind::Gathering) {
       gathered_.truncate(height);
     } else {
@@ -239,10 +240,12 @@ void Machine::poll() {
   runtime_.check_array_size(static_cast<Int>(gathered_.size() / 2));
 }
 
-void Machine::note_object(const Value& object) {
-  if (object.object().references > 1) return;
-  bytes_unpolled_ += own_bytes(object);
-  if (bytes_unpolled_ > bytes_between_polls) poll();
+void Machine::note_result(const Value& result) {
+  if (result.is_object() && result.object().references == 1) {
+    bytes_unpolled_ += own_bytes(result);
+    if (bytes_unpolled_ > bytes_between_polls) poll();
+  }
+  if (profiler_ != nullptr) charge_profiler();
 }
 
 void Machine::measure_objects() {

@@ -44,7 +44,7 @@ class Machine {
 
     LoadedProcedure* procedure = nullptr;
     /// The instruction under way, kept up to date whenever it may call, fail or throw.
-    const Instruction* at = nullptr;
+    const LoadedInstruction* at = nullptr;
     std::size_t base = 0;
     /// Valid if the frame computes that global.
     GlobalId global;
@@ -80,10 +80,12 @@ class Machine {
   void begin(const Assignment* solution);
   Value finish();
   [[gnu::always_inline]] Frame& enter(LoadedProcedure& callee, std::size_t base) {
-    if (base + callee.register_count > registers_.size() || frames_.size() == frames_.capacity())
+    if (base + callee.frame_size > registers_.size() || frames_.size() == frames_.capacity())
         [[unlikely]] {
-      make_room(base + callee.register_count);
+      make_room(base + callee.frame_size);
     }
+    Value* place = registers_.data() + base + callee.parameter_count;
+    for (const Value& constant : callee.constants) *place++ = constant;
     return frames_.emplace_back(callee, base);
   }
   void make_room(std::size_t registers);
@@ -95,8 +97,9 @@ class Machine {
   bool handle_in_frame();
   void deliver(Value result);
   void poll();
-  /// Counts a builtin's result towards the next poll and the next measurement of memory.
-  void note_object(const Value& object);
+  /// Counts a builtin's result towards the next poll and the next measurement of memory, and
+  /// charges the profiler.
+  void note_result(const Value& result);
   void measure_objects();
 
   // call_stack.cpp
@@ -109,6 +112,7 @@ class Machine {
 
   LoadedCode code_;
   Runtime& runtime_;
+  Builder& builder_ = runtime_.builder();
   /// Filled in anew for each call of a builtin.
   Invocation invocation_{runtime_};
   CallMemo memo_;

@@ -32,7 +32,8 @@ class ValueStack {
   }
   /// Room above the top for values on loan. It lasts until the next push.
   [[gnu::always_inline]] Value* spare_room(std::size_t count) {
-    if (static_cast<std::size_t>(end_ - top_) < count) [[unlikely]] {
+    if (static_cast<std::size_t>(end_ - top_) * sizeof(Value) < count * sizeof(Value))
+        [[unlikely]] {
       grow(count);
     }
     return top_;

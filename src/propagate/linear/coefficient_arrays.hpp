@@ -10,7 +10,9 @@ namespace nanozinc::engine {
 
 class CoefficientArrays {
  public:
-  Term find_or_make(Store& store, std::span<const LinearTerm<Int>> terms) {
+  template <std::size_t count>
+  [[gnu::always_inline]] Term find_or_make(Store& store,
+                                           std::span<const LinearTerm<Int>, count> terms) {
     const std::uint64_t key = packed(terms);
     if (key == 0) return make(store, terms);
     Recent& recent = recent_[key * 0x9E3779B97F4A7C15ULL >> (64 - bits_of_a_place)];
@@ -41,7 +43,7 @@ class CoefficientArrays {
     return key;
   }
 
-  Term make(Store& store, std::span<const LinearTerm<Int>> terms) {
+  [[gnu::always_inline]] Term make(Store& store, std::span<const LinearTerm<Int>> terms) {
     Term* next = elements_.refill(terms.size());
     for (const LinearTerm<Int>& term : terms) *next++ = store.make_int(term.coefficient);
     return store.make_array(elements_);

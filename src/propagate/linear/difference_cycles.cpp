@@ -23,7 +23,7 @@ class DifferenceGraph {
     for (std::uint32_t node = 0; node < nodes_.size() && node < most_nodes; ++node) {
       const VarId var = nodes_[node].var;
       const auto add = [&](ConstraintId id) { add_edges(node, id); };
-      store_.for_each_watcher(var, add);
+      store_.for_each_watcher(store_.find(var), add);
       if (store_.definition_of(var).valid()) add(store_.definition_of(var));
     }
   }

@@ -187,7 +187,7 @@ std::optional<Literal> as_integer_form(Workspace& space, const FloatForm& form, 
   }
   if (form.relation < Relation::LessEqual && bound != std::trunc(bound)) return std::nullopt;
   const double whole = form.relation == Relation::Less ? std::ceil(bound) : std::floor(bound);
-  return linear(space, terms, form.relation, static_cast<Int>(whole), context);
+  return wide_linear(space, terms, form.relation, static_cast<Int>(whole), context);
 }
 
 Primitive primitive_for(Relation relation, bool reified) {
@@ -216,9 +216,9 @@ std::array<Term, 3> encode(Workspace& space, const FloatForm& form) {
   space.elements.clear();
   for (const auto& term : form.terms) space.elements.push_back(store.make_float(term.coefficient));
   const Term coefficients = store.make_array(space.elements);
-  auto next = form.terms.begin();
-  const Term variables = store.make_variable_array(form.terms.size(), [&] { return next++->var; });
-  return {coefficients, variables, store.make_float(form.bound)};
+  space.elements.clear();
+  for (const auto& term : form.terms) space.elements.push_back(Term(term.var));
+  return {coefficients, store.make_private_array(space.elements), store.make_float(form.bound)};
 }
 
 // The signs are left out, so that a form shares its hash with its negation.
@@ -251,18 +251,19 @@ bool is_linear_definition(const Store& store, ConstraintId id) {
 Literal find_or_add(Workspace& space, const FloatForm& form, Context context) {
   const Store& store = space.store;
   const CallKey call_key{hash_of(form)};
-  const Twin twin = space.find_twin(call_key, [&](ConstraintId id) -> std::optional<bool> {
+  const auto compare = [&](ConstraintId id) {
     if (!is_float_linear(store.primitive_of(id)) || is_linear_definition(store, id)) {
-      return std::nullopt;
+      return Likeness::Unrelated;
     }
     FloatForm stored = decode(store, id, space.float_terms.stored);
-    if (stored == form) return false;
+    if (stored == form) return Likeness::Same;
     stored.negate();
-    return stored == form ? std::optional(true) : std::nullopt;
+    return stored == form ? Likeness::Opposite : Likeness::Unrelated;
+  };
+  return space.reuse_or_add(call_key, context, compare, [&] {
+    return space.emit_call(primitive_for(form.relation, context != Context::Root), call_key,
+                           encode(space, form), context);
   });
-  if (const auto known = space.reuse(twin, context)) return *known;
-  return space.emit(primitive_for(form.relation, context != Context::Root), call_key,
-                    encode(space, form), context);
 }
 
 // FlatZinc solvers seldom take float_lin_ne.
@@ -272,7 +273,7 @@ Literal post_not_equal(Workspace& space, const FloatForm& form) {
   if (!sides[0].is_var())
     return space.answer(Literal::constant(sides[0] != sides[1]), Context::Root);
   const CallKey call_key = key_of_call(Primitive::FloatNe, sides);
-  if (!space.find_result(Primitive::FloatNe, call_key, {sides[0], sides[1]}).is_none()) {
+  if (!space.find_result(Primitive::FloatNe, call_key, sides).is_none()) {
     return space.posted();
   }
   return space.emit(Primitive::FloatNe, call_key, sides, Context::Root);
@@ -322,7 +323,7 @@ void revise_definition(Workspace& space, ConstraintId id, FloatForm& form) {
     space.narrow(result, FloatRange{std::isinf(old.min) ? range.min : old.min,
                                     std::isinf(old.max) ? range.max : old.max});
   }
-  if (!space.binds(id)) return;
+  if (!space.store.find(result)->binding) return;
   form.terms.push_back({-1, result});
   infer_bounds(space, form);
 }

@@ -23,7 +23,8 @@ void add_least(SumBound& bound, Wide least, int sign) {
   }
 }
 
-SumRange wide_range_of(const Store& store, std::span<const LinearTerm<Int>> terms) {
+[[gnu::noinline]] SumRange wide_range_of(const Store& store,
+                                         std::span<const LinearTerm<Int>> terms) {
   SumRange range;
   for (const LinearTerm<Int>& term : terms) {
     const VariableRecord& var = store.record(term.var);
@@ -38,23 +39,13 @@ Int as_lower(Wide value) {
 }
 Int as_upper(Wide value) { return -as_lower(-value); }
 
-// Most terms are too narrow to be cut, which 64 bits are enough to see.
-bool spans_at_most(Int coefficient, const VariableRecord& var, Int slack) {
-  Int span = 0;
-  return is_finite(var.min) && is_finite(var.max) &&
-         !__builtin_sub_overflow(var.max, var.min, &span) &&
-         !__builtin_mul_overflow(span, std::abs(coefficient), &span) && span <= slack;
-}
-
 // Narrows the variables of sign * sum(terms) <= bound, given the least that the left side can be.
-void infer_upper_bounds(Workspace& space, const IntTerms& terms, int sign, Wide bound,
-                        SumBound least) {
+[[gnu::noinline]] void infer_wide_bounds(Workspace& space, const IntTerms& terms, int sign,
+                                         Wide bound, SumBound least) {
   if (least.unbounded > 1 || bound >= huge || bound <= -huge) return;
-  const Int slack = least.unbounded == 0 ? as_lower(bound - least.total) : -infinity;
   for (const LinearTerm<Int>& term : terms) {
     const Int coefficient = sign * term.coefficient;
     const VariableRecord& var = space.store.record(term.var);
-    if (spans_at_most(coefficient, var, slack)) continue;
     const Wide own = least_product(coefficient, var);
     if (least.unbounded == 1 && own != -huge) continue;
     const Wide room = bound - least.total + (least.unbounded == 1 ? 0 : own);
@@ -65,6 +56,27 @@ void infer_upper_bounds(Workspace& space, const IntTerms& terms, int sign, Wide 
         std::abs(coefficient) == 1 ? room : floor_divide<Wide>(room, std::abs(coefficient));
     space.narrow(term.var, coefficient > 0 ? IntRange{-infinity, as_upper(most)}
                                            : IntRange{as_lower(-most), infinity});
+  }
+}
+
+// The same for small numbers: no term can exceed its least value by more than the slack.
+void share_slack(Workspace& space, std::span<const LinearTerm<Int>> terms, int sign, Int slack) {
+  for (const auto [coefficient, id] : terms) {
+    const FoundVariable var{id, &space.store.record(id)};
+    const Int weight = std::abs(coefficient);
+    if (weight * (var->max - var->min) <= slack) continue;
+    const Int reach = weight == 1 ? slack : slack / weight;
+    space.narrow(var, sign * coefficient > 0 ? IntRange{var->min, var->min + reach}
+                                             : IntRange{var->max - reach, var->max});
+  }
+}
+
+[[gnu::always_inline]] inline void infer_upper_bounds(Workspace& space, const IntTerms& terms,
+                                                      int sign, Wide bound, const SumRange& range) {
+  if (range.widest == infinity || bound < range.min.total) {
+    infer_wide_bounds(space, terms, sign, bound, range.min);
+  } else if (bound < range.min.total + range.widest) {
+    share_slack(space, terms, sign, static_cast<Int>(bound - range.min.total));
   }
 }
 
@@ -82,11 +94,6 @@ void LinearForm::negate() {
   } else {
     relation = relation == Relation::Equal ? Relation::NotEqual : Relation::Equal;
   }
-}
-
-bool LinearForm::is_difference() const {
-  return terms.size() == 2 && std::abs(terms[0].coefficient) == 1 &&
-         terms[0].coefficient == -terms[1].coefficient;
 }
 
 IntRange SumRange::shifted(Wide constant) const {
@@ -118,63 +125,19 @@ LinearForm decode(const Store& store, ConstraintId id, IntTerms& buffer) {
   return {buffer, relation_of(record.primitive), store.int_of(arguments[2])};
 }
 
-std::pair<Term, Term> make_arrays(Workspace& space, const IntTerms& terms) {
-  const Term coefficients = space.coefficient_arrays.find_or_make(space.store, terms);
-  const LinearTerm<Int>* next = terms.begin();
-  return {coefficients, space.store.make_variable_array(terms.size(), [&] { return next++->var; })};
-}
-
-Literal encode(Workspace& space, const LinearForm& form, CallKey key, Context context) {
-  using enum Primitive;
-  // By relation. An equation of two variables at the root is a unification, and never comes here.
-  constexpr Primitive short_at_root[] = {Opaque, IntNe, IntLe, IntLt};
-  constexpr Primitive short_reified[] = {IntEqReif, IntNeReif, IntLeReif, IntLtReif};
-  constexpr Primitive long_at_root[] = {IntLinEq, IntLinNe, IntLinLe};
-  constexpr Primitive long_reified[] = {IntLinEqReif, IntLinNeReif, IntLinLeReif};
-  const bool root = context == Context::Root;
-  const Int bound = fit(form.bound);
-  const bool strict = form.terms.size() == 2 && bound == -1 && form.relation == Relation::LessEqual;
-
-  if (form.terms.size() == 1 || (form.is_difference() && (bound == 0 || strict))) {
-    const Int sign = form.terms[0].coefficient;
-    Term sides[] = {Term(form.terms[0].var), form.terms.size() == 2
-                                                 ? Term(form.terms[1].var)
-                                                 : space.store.make_int(sign * bound)};
-    if (sign < 0) std::swap(sides[0], sides[1]);
-    const auto relation = static_cast<std::size_t>(strict ? Relation::Less : form.relation);
-    return space.emit((root ? short_at_root : short_reified)[relation], key, sides, context);
-  }
-  const auto [coefficients, variables] = make_arrays(space, form.terms);
-  const Term arguments[] = {coefficients, variables, space.store.make_int(bound)};
-  const auto relation = static_cast<std::size_t>(form.relation);
-  return space.emit((root ? long_at_root : long_reified)[relation], key, arguments, context);
-}
-
 SumRange range_of(const Store& store, std::span<const LinearTerm<Int>> terms) {
-  // Nearly every sum stays within 64 bits, where the work is a fifth.
-  Int min = 0;
-  Int max = 0;
+  SmallRange range;
   for (const auto [coefficient, id] : terms) {
-    const VariableRecord& var = store.record(id);
-    Int at_min = 0;
-    Int at_max = 0;
-    if (var.min == -infinity || var.max == infinity ||
-        __builtin_mul_overflow(coefficient, var.min, &at_min) ||
-        __builtin_mul_overflow(coefficient, var.max, &at_max) ||
-        __builtin_add_overflow(min, std::min(at_min, at_max), &min) ||
-        __builtin_add_overflow(max, std::max(at_min, at_max), &max)) [[unlikely]] {
-      return wide_range_of(store, terms);
-    }
+    if (!range.add(coefficient, store.record(id))) return wide_range_of(store, terms);
   }
-  return {{min}, {max}};
+  return SumRange::of(range);
 }
 
 void infer_bounds(Workspace& space, const LinearForm& form, const SumRange& range) {
   if (form.relation == Relation::NotEqual || !space.infers_bounds) return;
-  infer_upper_bounds(space, form.terms, 1, form.bound, range.min);
-  if (form.relation == Relation::Equal) {
-    infer_upper_bounds(space, form.terms, -1, -form.bound, {-range.max.total, range.max.unbounded});
-  }
+  infer_upper_bounds(space, form.terms, 1, form.bound, range);
+  if (form.relation == Relation::Equal)
+    infer_upper_bounds(space, form.terms, -1, -form.bound, range.mirrored());
 }
 
 }  // namespace nanozinc::engine

@@ -2,18 +2,19 @@
 
 #include <numeric>
 
+#include "propagate/short_sort.hpp"
+
 namespace nanozinc::engine {
 namespace {
 
 // Adds a term on the representative, or moves it to the bound if the variable is fixed.
 [[gnu::always_inline]] inline void gather(const Store& store, LinearForm& form,
                                           LinearTerm<Int> term) {
-  term.var = store.representative(term.var);
-  const VariableRecord& var = store.record(term.var);
-  if (var.min == var.max) {
-    form.bound = add_product(form.bound, term.coefficient, -var.min);
+  const FoundVariable var = store.find(term.var);
+  if (var->min == var->max) {
+    form.bound = add_product(form.bound, term.coefficient, -var->min);
   } else {
-    form.terms.push_back(term);
+    *form.terms.extend(1) = {term.coefficient, var.id};
   }
 }
 
@@ -26,10 +27,8 @@ std::size_t inlined_length(const Workspace& space, VarId var) {
   return length == 1 || (length <= longest_inlined && space.is_only_defined(var)) ? length : 0;
 }
 
-}  // namespace
-
 void merge_terms(IntTerms& terms) {
-  sort_terms(terms);
+  sort_distinct_terms(terms);
   std::size_t kept = 0;
   for (std::size_t i = 0; i < terms.size();) {
     const VarId var = terms[i].var;
@@ -38,6 +37,33 @@ void merge_terms(IntTerms& terms) {
     if (coefficient != 0) terms[kept++] = {fit(coefficient), var};
   }
   terms.truncate(kept);
+}
+
+}  // namespace
+
+bool sort_distinct_terms(std::span<LinearTerm<Int>> terms) {
+  const auto are_unordered = [](const auto& left, const auto& right) {
+    return left.var >= right.var;
+  };
+  if (terms.size() > longest_sorted_by_insertion) {
+    long_sort(terms, [](const auto& left, const auto& right) { return left.var < right.var; });
+  } else {
+    for (std::size_t next = 1; next < terms.size(); ++next) {
+      // By parts, since reading a term whole just after it was written stalls the processor.
+      const auto [coefficient, var] = terms[next];
+      std::size_t i = next;
+      for (; i > 0 && var < terms[i - 1].var; --i)
+        terms[i] = {terms[i - 1].coefficient, terms[i - 1].var};
+      terms[i] = {coefficient, var};
+    }
+  }
+  return std::ranges::adjacent_find(terms, are_unordered) == terms.end();
+}
+
+void gather_terms(const Store& store, std::span<const LinearTerm<Int>> terms, LinearForm& form) {
+  form.terms.clear();
+  for (const LinearTerm<Int>& term : terms) gather(store, form, term);
+  merge_terms(form.terms);
 }
 
 void inline_definitions(Workspace& space, LinearForm& form, std::size_t longest) {

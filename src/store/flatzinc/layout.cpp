@@ -65,8 +65,7 @@ void name_variables(const Store& store, FlatZincLayout& layout) {
     const VarId var(index);
     const VariableRecord& record = store.record(var);
     if (layout.namings[index] != ByOutput) {
-      if (record.alias_of.valid() ||
-          (record.min == record.max && !is_named_though_fixed(store, var)))
+      if (record.is_alias || (record.min == record.max && !is_named_though_fixed(store, var)))
         continue;
       layout.namings[index] = ByNumber;
     }
@@ -93,7 +92,7 @@ class ConstraintSurvey {
   using Predicate = FlatZincLayout::Predicate;
 
   bool is_like_one_surveyed(const ConstraintRecord& record) const {
-    const Predicate& predicate = layout_.predicates[record.predicate.index()];
+    const Predicate& predicate = layout_.predicates[store_.predicate_of(record).index()];
     return !may_share_arrays(record) && !predicate.name.empty() && !predicate.needs_declaration &&
            (record.reification != Reification::Implies ||
             (predicate.half_asked && predicate.half_name.empty()));
@@ -102,7 +101,7 @@ class ConstraintSurvey {
   void survey(const ConstraintRecord& record) {
     const Predicate& predicate = survey_predicate(record);
     const auto arguments = store_.arguments_of(record);
-    const bool half = layout_.is_half_reified(record);
+    const bool half = layout_.is_half_reified(store_, record);
     if (half || predicate.needs_declaration) {
       auto& parameters = layout_.declarations[half ? predicate.half_name : predicate.name];
       parameters.resize(std::max(parameters.size(), arguments.size()));
@@ -118,14 +117,15 @@ class ConstraintSurvey {
       ValueType type;
       widen(type, store_, argument);
       if (type.base != "ann" && type.base != "string")
-        layout_.shared_arrays.emplace(argument.payload(), type);
+        layout_.shared_arrays.insert(
+            {argument.payload(), {type, std::ssize(layout_.shared_arrays)}});
     }
   }
 
   const Predicate& survey_predicate(const ConstraintRecord& record) {
-    Predicate& predicate = layout_.predicates[record.predicate.index()];
+    Predicate& predicate = layout_.predicates[store_.predicate_of(record).index()];
     if (predicate.name.empty()) {
-      predicate.name = name_for_solver(store_.name_of(record.predicate));
+      predicate.name = name_for_solver(store_.name_of(store_.predicate_of(record)));
       predicate.needs_declaration = !is_flatzinc_builtin(predicate.name);
       predicate.opening = Phrase("constraint " + predicate.name);
     }

@@ -41,16 +41,24 @@ struct FlatZincLayout {
     bool half_asked = false;
   };
 
+  struct SharedArray {
+    ValueType type;
+    /// For its name.
+    Int number = 0;
+  };
+
   FlatZincLayout(const Store& store, const FlatZincOptions& options);
 
   Naming naming(VarId var) const { return namings[var.index()]; }
   bool has_name(VarId var) const { return naming(var) != Naming::None; }
-  bool is_half_reified(const ConstraintRecord& record) const {
+  bool is_half_reified(const Store& store, const ConstraintRecord& record) const {
     return record.reification == Reification::Implies &&
-           !predicates[record.predicate.index()].half_name.empty();
+           !predicates[store.predicate_of(record).index()].half_name.empty();
   }
-  bool is_shared(Term argument) const {
-    return argument.kind() == Term::Kind::Array && shared_arrays.contains(argument.payload());
+  /// Null unless calls share the array.
+  const SharedArray* find_shared(Term array) const {
+    const auto found = shared_arrays.find(array.payload());
+    return found != shared_arrays.end() ? &found->second : nullptr;
   }
 
   /// Starts every name that is made up, and none of the caller's.
@@ -67,7 +75,7 @@ struct FlatZincLayout {
   bool has_half_reified = false;
   std::map<std::string, std::vector<ValueType>> declarations;
   /// By their places in the store.
-  std::map<Int, ValueType> shared_arrays;
+  std::map<Int, SharedArray> shared_arrays;
 };
 
 }  // namespace nanozinc::engine

@@ -1,9 +1,6 @@
 // Gathers small pieces of text into large ones.
 #pragma once
 
-#include <bit>
-#include <charconv>
-#include <cstdlib>
 #include <cstring>
 #include <functional>
 #include <memory>
@@ -11,7 +8,7 @@
 #include <string_view>
 #include <utility>
 
-#include "support/arithmetic.hpp"
+#include "store/flatzinc/digits.hpp"
 
 namespace nanozinc::engine {
 
@@ -32,33 +29,35 @@ class Phrase {
 
 class TextBuffer {
  public:
-  explicit TextBuffer(std::function<void(std::string_view)> sink) : sink_(std::move(sink)) {}
+  /// The sink gets the text in blocks of that size, and the rest when it is flushed.
+  TextBuffer(std::function<void(std::string_view)> sink, std::size_t capacity)
+      : sink_(std::move(sink)), capacity_(capacity) {}
   TextBuffer(const TextBuffer&) = delete;
   TextBuffer& operator=(const TextBuffer&) = delete;
 
   template <typename Piece>
   TextBuffer& operator<<(const Piece& piece);
 
-  void flush() {
-    const char* const end = std::exchange(next_, storage_.get());
-    sink_({storage_.get(), end});
-  }
-  /// Drops what has not been flushed.
+  /// What the sink has not had yet.
+  std::string_view rest() const { return {storage_.get(), next_}; }
   void discard() { next_ = storage_.get(); }
+  void flush() {
+    const std::string_view text = rest();
+    discard();
+    sink_(text);
+  }
 
  private:
   friend class Pen;
 
-  static constexpr std::size_t capacity = std::size_t{1} << 17U;
   static constexpr std::size_t spare_room = 64;
 
   // These two take the place to write at, and return the next one.
 
-  /// A file takes whole, aligned blocks in two thirds of the time.
   [[gnu::noinline]] char* hand_over_block(const char* at) {
-    const std::string_view rest(end_, at);
-    sink_({storage_.get(), capacity});
-    return storage_.get() + rest.copy(storage_.get(), rest.size());
+    const std::string_view beyond(end_, at);
+    sink_({storage_.get(), capacity_});
+    return storage_.get() + beyond.copy(storage_.get(), beyond.size());
   }
   [[gnu::noinline]] char* write_long(char* at, std::string_view text) {
     while (!text.empty()) {
@@ -70,9 +69,10 @@ class TextBuffer {
   }
 
   std::function<void(std::string_view)> sink_;
-  std::unique_ptr<char[]> storage_ = std::make_unique_for_overwrite<char[]>(capacity + spare_room);
+  std::size_t capacity_;
+  std::unique_ptr<char[]> storage_ = std::make_unique_for_overwrite<char[]>(capacity_ + spare_room);
   char* next_ = storage_.get();
-  char* end_ = next_ + capacity;
+  char* end_ = next_ + capacity_;
 };
 
 /// Writes to a buffer, and keeps its place in a processor register while it lives. A short piece is
@@ -108,35 +108,10 @@ class Pen {
     return advance_to(at_ + 1);
   }
   [[gnu::always_inline]] Pen& operator<<(Int number) {
-    if (number <= -eight_digits || number >= eight_digits ||
-        std::endian::native != std::endian::little) [[unlikely]] {
-      return advance_to(std::to_chars(at_, at_ + TextBuffer::spare_room, number).ptr);
-    }
-    *at_ = '-';
-    return advance_to(write_digits(at_ + (number < 0 ? 1 : 0), std::abs(number)));
+    return advance_to(write_number(at_, number));
   }
 
  private:
-  static constexpr Int eight_digits = 100'000'000;
-
-  /// Splits the number into halves, quarters and digits side by side in one word. The
-  /// multiplications and shifts divide by 100 and by 10.
-  [[gnu::always_inline]] static char* write_digits(char* at, Int number) {
-    if (number < 10) {
-      *at = static_cast<char>('0' + number);
-      return at + 1;
-    }
-    const auto whole = static_cast<std::uint32_t>(number);
-    std::uint64_t parts = whole / 10'000 | std::uint64_t{whole % 10'000} << 32U;
-    const std::uint64_t hundreds = (parts * 10'486 >> 20U) & 0x0000'007F'0000'007FU;
-    parts = hundreds | (parts - 100 * hundreds) << 16U;
-    const std::uint64_t tens = (parts * 103 >> 10U) & 0x000F'000F'000F'000FU;
-    parts = tens | (parts - 10 * tens) << 8U;
-    const int leading_zeros = std::countr_zero(parts) / 8;
-    const std::uint64_t text = (parts | 0x3030'3030'3030'3030U) >> (8 * leading_zeros);
-    std::memcpy(at, &text, sizeof text);
-    return at + sizeof text - leading_zeros;
-  }
   [[gnu::always_inline]] Pen& advance_to(char* next) {
     at_ = next;
     if (next >= end_) [[unlikely]] {

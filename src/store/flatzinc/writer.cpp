@@ -68,11 +68,12 @@ class Writer {
   }
 
   void write_shared_arrays(bool of_variables) {
-    for (const auto& [place, type] : layout_.shared_arrays) {
+    for (const auto& [place, shared] : layout_.shared_arrays) {
+      const ValueType& type = shared.type;
       if (type.is_var != of_variables) continue;
       const auto elements = store_.elements_of({Term::Kind::Array, place});
       out_ << "array [1.." << Int{std::ssize(elements)} << "] of " << (of_variables ? "var " : "")
-           << type.base << ": " << prefix_ << 'a' << place
+           << type.base << ": " << prefix_ << 'a' << shared.number
            << (of_variables ? " :: var_is_introduced = " : " = ");
       write_array(elements);
       out_ << ";\n";
@@ -116,7 +117,8 @@ class Writer {
       pen << " :: var_is_introduced";
     }
     if (record.definition.valid() &&
-        !(layout_.has_half_reified && layout_.is_half_reified(store_.record(record.definition)))) {
+        !(layout_.has_half_reified &&
+          layout_.is_half_reified(store_, store_.record(record.definition)))) {
       pen << " :: is_defined_var";
     }
     if (record.label != no_link)
@@ -208,16 +210,18 @@ class Writer {
   }
 
   [[gnu::always_inline]] void write_constraint(Pen& pen, const ConstraintRecord& record) {
-    const FlatZincLayout::Predicate& predicate = layout_.predicates[record.predicate.index()];
-    const bool half = layout_.has_half_reified && layout_.is_half_reified(record);
+    const FlatZincLayout::Predicate& predicate =
+        layout_.predicates[store_.predicate_of(record).index()];
+    const bool half = layout_.has_half_reified && layout_.is_half_reified(store_, record);
     pen << (half ? predicate.half_opening : predicate.opening);
     char separator = '(';
     for (const Term argument : store_.arguments_of(record)) {
       pen << std::exchange(separator, ',');
       if (argument.kind() != Term::Kind::Array) {
         write_element(pen, argument);
-      } else if (may_share_arrays(record) && layout_.is_shared(argument)) {
-        pen << prefix_ << 'a' << argument.payload();
+      } else if (const auto* shared =
+                     may_share_arrays(record) ? layout_.find_shared(argument) : nullptr) {
+        pen << prefix_ << 'a' << shared->number;
       } else {
         write_list(pen, store_.elements_of(argument), '[', ']');
       }
@@ -233,8 +237,8 @@ class Writer {
         pen << ')';
       }
     }
-    if (record.annotations != no_link)
-      pen.give_way([&] { write_annotations({Term::Kind::Array, record.annotations}); });
+    if (record.is_annotated)
+      pen.give_way([&] { write_annotations(store_.annotations_of(record)); });
     pen << ";\n";
   }
 
