@@ -7,6 +7,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace nanozinc::cli {
 
@@ -15,8 +16,17 @@ namespace nanozinc::cli {
 class FlagTable {
  public:
   /// Without arguments it takes every flag.
-  explicit FlagTable(CLI::App& app, std::span<const std::string> arguments = {})
-      : app_(app), arguments_(arguments), takes_all_(arguments.empty() || mentions("-h,--help")) {}
+  explicit FlagTable(CLI::App& app, std::span<const std::string> arguments = {}) : app_(app) {
+    for (const std::string_view word : arguments) {
+      if (word.starts_with("--")) {
+        long_flags_.push_back(word);
+      } else if (word.starts_with('-')) {
+        // Short flags may be run together, as in `-as`.
+        letters_ += word;
+      }
+    }
+    takes_all_ = arguments.empty() || mentions("-h,--help");
+  }
 
   void begin_group(const char* title) { app_.option_defaults()->group(title); }
 
@@ -44,21 +54,19 @@ class FlagTable {
     const std::size_t comma = names.find(',');
     std::string_view name = names.substr(0, comma);
     if (name.starts_with('!')) name.remove_prefix(1);
-    // Short flags may be run together, as in `-as`.
-    const auto may_mean = [name](std::string_view word) {
-      if (name.starts_with("--") || word.starts_with("--")) return word.starts_with(name);
-      return word.starts_with('-') && word.find(name[1]) != std::string_view::npos;
-    };
-    return std::ranges::any_of(arguments_, may_mean) ||
-           (comma != std::string_view::npos && mentions(names.substr(comma + 1)));
+    const auto may_mean = [name](std::string_view word) { return word.starts_with(name); };
+    const bool is_meant = name[1] == '-' ? std::ranges::any_of(long_flags_, may_mean)
+                                         : letters_.find(name[1]) != std::string::npos;
+    return is_meant || (comma != std::string_view::npos && mentions(names.substr(comma + 1)));
   }
 
   /// Takes the settings of a flag that is left out.
   CLI::Option& stand_in() { return *unused_.get_help_ptr(); }
 
   CLI::App& app_;
-  std::span<const std::string> arguments_;
-  bool takes_all_;
+  std::vector<std::string_view> long_flags_;
+  std::string letters_;
+  bool takes_all_ = false;
   CLI::App unused_;
 };
 

@@ -1,6 +1,7 @@
 #include "interpreter/builtin.hpp"
 
-#include <unordered_map>
+#include <array>
+#include <functional>
 
 #include "interpreter/flatten/flatten.hpp"
 
@@ -16,17 +17,25 @@ std::span<const BuiltinTable> flattening_builtins() {
 }
 
 BuiltinFunction find_builtin(std::string_view name) {
-  static const auto by_name = [] {
-    std::unordered_map<std::string_view, BuiltinFunction> functions;
+  // Open addressing, since a node for each builtin would cost more than a small model's look-ups.
+  constexpr std::size_t places = 1024;
+  using Table = std::array<const Builtin*, places>;
+  const auto place_of = [](const Table& table, std::string_view wanted) {
+    std::size_t place = std::hash<std::string_view>()(wanted) % places;
+    while (table[place] != nullptr && table[place]->name != wanted) place = (place + 1) % places;
+    return place;
+  };
+  static const Table by_name = [&] {
+    Table all{};
     for (const auto tables : {flattening_builtins(), parameter_builtins()}) {
       for (const BuiltinTable table : tables) {
-        for (const Builtin& builtin : table) functions.emplace(builtin.name, builtin.function);
+        for (const Builtin& builtin : table) all[place_of(all, builtin.name)] = &builtin;
       }
     }
-    return functions;
+    return all;
   }();
-  const auto found = by_name.find(name);
-  return found == by_name.end() ? nullptr : found->second;
+  const Builtin* found = by_name[place_of(by_name, name)];
+  return found != nullptr ? found->function : nullptr;
 }
 
 }  // namespace nanozinc::engine

@@ -22,6 +22,8 @@ struct Invocation {
   const char* undefined_because = no_result;
   /// It is the library that reads a domain, and not the model.
   bool keeps_purity = false;
+  /// Where the arguments lie if they were gathered. A builtin may take it over if it holds no more.
+  ValueStack* gathered = nullptr;
 
   const Value& operator[](std::size_t position) const { return arguments[position]; }
   std::size_t size() const { return arguments.size(); }

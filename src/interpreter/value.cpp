@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <array>
 
+#include "interpreter/value_stack.hpp"
+
 namespace nanozinc::engine {
 namespace {
 
@@ -85,6 +87,13 @@ Array::Array(std::span<const IntRange> index_sets, Value owner, std::span<const 
       index_sets_(index_sets.begin(), index_sets.end()),
       owner_(std::move(owner)) {}
 
+Array::Array(std::unique_ptr<ValueStack> elements)
+    : elements_(elements->from(0)),
+      index_sets_{IntRange{1, std::ssize(elements_)}},
+      stack_(std::move(elements)) {}
+
+Array::~Array() = default;
+
 Array::RareCache& Array::rare_cache(std::uint64_t epoch) const {
   if (rare_cache_ == nullptr) rare_cache_ = std::make_unique<RareCache>();
   if (std::exchange(rare_cache_->epoch, epoch) != epoch) {
@@ -146,6 +155,10 @@ Value Value::array(std::vector<Value> elements) {
 
 Value Value::array(std::span<const IntRange> index_sets, std::vector<Value> elements) {
   return make<Array>(Kind::Array, index_sets, std::move(elements));
+}
+
+Value Value::array_of_stack(ValueStack&& elements) {
+  return make<Array>(Kind::Array, std::make_unique<ValueStack>(std::move(elements)));
 }
 
 Value Value::array_view(std::span<const IntRange> index_sets, const Value& array,

@@ -43,6 +43,7 @@ enum class Kind : std::uint8_t {
 
 class Value;
 class Array;
+class ValueStack;
 
 /// The count is not atomic: values never leave their instance.
 struct Object {
@@ -96,6 +97,8 @@ class Value {
   static Value array(std::vector<Value> elements);
   /// The sizes of the index sets multiply to the number of elements.
   static Value array(std::span<const IntRange> index_sets, std::vector<Value> elements);
+  /// Indexed from 1. It takes over the memory of the stack.
+  static Value array_of_stack(ValueStack&& elements);
   /// A run of another array's elements, which it shares, under new index sets.
   static Value array_view(std::span<const IntRange> index_sets, const Value& array,
                           std::size_t offset = 0);
@@ -178,6 +181,8 @@ class Array : public Object {
  public:
   Array(std::span<const IntRange> index_sets, std::vector<Value> elements);
   Array(std::span<const IntRange> index_sets, Value owner, std::span<const Value> elements);
+  explicit Array(std::unique_ptr<ValueStack> elements);
+  ~Array();
 
   std::span<const IntRange> index_sets() const { return {index_sets_.data(), index_sets_.size()}; }
   std::span<const Value> elements() const { return elements_; }
@@ -210,7 +215,9 @@ class Array : public Object {
  private:
   std::span<const Value> elements_;
   boost::container::small_vector<IntRange, 2> index_sets_;
+  /// One of these three holds the elements.
   std::vector<Value> storage_;
+  std::unique_ptr<ValueStack> stack_;
   Value owner_;
   mutable Cache cache_;
   mutable std::unique_ptr<RareCache> rare_cache_;

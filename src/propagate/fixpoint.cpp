@@ -74,9 +74,23 @@ void revise(Workspace& space, ConstraintId id, const ConstraintRecord& record) {
   }
 }
 
+// A long queue leads all over the store, so its constraints are fetched a few turns ahead: first
+// the record, then the arguments and what it defines.
+[[gnu::always_inline]] inline void fetch_ahead(const Store& store,
+                                               std::span<const ConstraintId> waiting) {
+  constexpr std::size_t shortest = 512;
+  constexpr std::size_t turns = 4;
+  if (waiting.size() < shortest) return;
+  __builtin_prefetch(&store.record(waiting[2 * turns]));
+  const ConstraintRecord& record = store.record(waiting[turns]);
+  __builtin_prefetch(store.arguments_of(record).data());
+  if (record.defined.valid()) __builtin_prefetch(&store.record(record.defined));
+}
+
 void revise_all(Workspace& space, WorkQueue<ConstraintId>& queue) {
   const Store& store = space.store;
   while (!queue.empty() && !store.failed()) {
+    fetch_ahead(store, queue.waiting());
     const ConstraintId id = queue.pop();
     const ConstraintRecord& record = store.record(id);
     if (!record.live) continue;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace nanozinc::engine {
@@ -14,6 +15,8 @@ class WorkQueue {
   WorkQueue(const WorkQueue&) = delete;
 
   bool empty() const { return first_ == last_; }
+  /// Those that wait, in order.
+  std::span<const Id> waiting() const { return {first_, last_}; }
 
   [[gnu::always_inline]] void push(Id id) {
     if (id.index() >= known_ids_) [[unlikely]] {

@@ -5,6 +5,8 @@
 
 #include "bytecode/shape.hpp"
 #include "interpreter/flatten/flatten.hpp"
+#include "interpreter/value_stack.hpp"
+#include "support/huge_pages.hpp"
 
 namespace nanozinc::engine::flatten {
 namespace {
@@ -13,7 +15,16 @@ using Leaf = ShapeCode::Leaf;
 
 std::vector<Value> copy_of(std::span<const Value> values) { return {values.begin(), values.end()}; }
 
-Value array(Invocation& call) { return Value::array(copy_of(call.arguments)); }
+Value array(Invocation& call) {
+  // A stack of this size has pages of its own, so its spare room takes no memory.
+  constexpr std::size_t fewest_taken_over = 2 * huge_page_size / sizeof(Value);
+  if (call.size() >= fewest_taken_over && call.gathered != nullptr &&
+      call.size() == call.gathered->size() &&
+      call.arguments.data() == call.gathered->from(0).data()) {
+    return Value::array_of_stack(std::move(*call.gathered));
+  }
+  return Value::array(copy_of(call.arguments));
+}
 
 // (array, length, ...)
 Value with_lengths(Invocation& call) {

@@ -7,8 +7,8 @@
 #include "interpreter/machine/call_memo.hpp"
 #include "interpreter/machine/loaded_code.hpp"
 #include "interpreter/machine/profiler.hpp"
-#include "interpreter/machine/value_stack.hpp"
 #include "interpreter/runtime.hpp"
+#include "interpreter/value_stack.hpp"
 
 namespace nanozinc::engine {
 
@@ -114,7 +114,7 @@ class Machine {
   Runtime& runtime_;
   Builder& builder_ = runtime_.builder();
   /// Filled in anew for each call of a builtin.
-  Invocation invocation_{runtime_};
+  Invocation invocation_{.runtime = runtime_, .gathered = &gathered_};
   CallMemo memo_;
   std::unique_ptr<Profiler> profiler_;
 

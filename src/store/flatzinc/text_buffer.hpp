@@ -17,13 +17,15 @@ class Phrase {
  public:
   static constexpr std::size_t padded_size = 32;
 
-  explicit Phrase(std::string text = {}) : size_(text.size()), padded_(std::move(text)) {
+  /// Not to be written.
+  Phrase() = default;
+  explicit Phrase(std::string text) : size_(text.size()), padded_(std::move(text)) {
     padded_.append(padded_size, ' ');
   }
   std::string_view text() const { return {padded_.data(), size_}; }
 
  private:
-  std::size_t size_;
+  std::size_t size_ = 0;
   std::string padded_;
 };
 

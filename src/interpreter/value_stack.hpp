@@ -13,7 +13,11 @@ namespace nanozinc::engine {
 class ValueStack {
  public:
   ValueStack() = default;
-  ValueStack(const ValueStack&) = delete;
+  /// Leaves the other empty.
+  ValueStack(ValueStack&& other) noexcept
+      : block_(std::exchange(other.block_, {})),
+        top_(std::exchange(other.top_, nullptr)),
+        end_(std::exchange(other.end_, nullptr)) {}
   ~ValueStack() { truncate(0); }
 
   std::size_t size() const { return static_cast<std::size_t>(top_ - bottom()); }
