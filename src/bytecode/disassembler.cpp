@@ -46,6 +46,8 @@ std::string operand_text(Role role, Operand operand, std::size_t position,
     case Role::Builtin:
       return fmt::format("{}:{}", procedure.builtins[index],
                          name_of(procedure.code[position].context));
+    case Role::Relation:
+      return fmt::format("{}:{}", relation_names[index], name_of(procedure.code[position].context));
     case Role::Count:
     case Role::Number: return std::to_string(operand);
     case Role::List: return list_text(procedure.code[position], procedure);

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "support/context.hpp"
+#include "support/relation.hpp"
 
 // X(Opcode, mnemonic, and the roles of the operands a, b, c and d)
 #define NANOZINC_INSTRUCTIONS(X)                                                                 \
@@ -33,6 +34,8 @@
   X(Member, member, Target, Source, Source, Unused)                                              \
   /* a = whether the integer d is in element c of the global b, which saves a copy of the set */ \
   X(MemberGlobal, member_global, Target, Global, Source, Source)                                 \
+  /* a = whether the integers b and c, parameters or variables, are in the relation d */         \
+  X(Compare, compare, Target, Source, Source, Relation)                                          \
   /* a = field c of the tuple b */                                                               \
   X(Field, field, Target, Source, Number, Unused)                                                \
   /* Go to a: always, by the Boolean b, or by comparing the integers b and c */                  \
@@ -99,13 +102,14 @@ enum class Role : std::uint8_t {
   List,     ///< An index into the procedure's listed sources.
   Length,   ///< The number of those.
   Number,
+  Relation,
 };
 
 using Operand = std::int32_t;
 
 struct Instruction {
   Opcode opcode = Opcode::Move;
-  /// What a builtin is told.
+  /// What a builtin is told, or a comparison.
   Context context = Context::Root;
   /// The builtin reads domains only to simplify, so that its caller stays pure.
   bool keeps_purity = false;

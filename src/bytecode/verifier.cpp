@@ -32,6 +32,7 @@ bool is_source(Operand operand, const Procedure& procedure) {
     case Role::Count: return operand >= 0 && instruction.c + operand <= procedure.register_count;
     case Role::Length:
       return operand >= 0 && Int{instruction.c} + operand <= std::ssize(procedure.listed);
+    case Role::Relation: return lies_below(operand, relation_names.size());
     case Role::List:
     case Role::Number: return operand >= 0;
     case Role::Procedure: break;

@@ -31,6 +31,13 @@ Operand Assembler::integer(Int value) {
   return known;
 }
 
+bool Assembler::is_integer(Operand operand, Int value) const {
+  const auto* held =
+      operand < 0 ? std::get_if<Int>(&procedure_.constants[static_cast<std::size_t>(~operand)])
+                  : nullptr;
+  return held != nullptr && *held == value;
+}
+
 Operand Assembler::boolean(bool value) {
   Operand& known = booleans_[value ? 1 : 0];
   if (known == 0) known = constant(value);

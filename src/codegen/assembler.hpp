@@ -34,6 +34,7 @@ class Assembler {
   Operand new_register();
   Operand constant(CodeConstant value);
   Operand integer(Int value);
+  bool is_integer(Operand operand, Int value) const;
   Operand boolean(bool value);
   Operand builtin(std::string_view name);
   /// Returns the place of the first among the procedure's listed sources.

@@ -298,6 +298,16 @@ class Generator {
                 out_.builtin(node.name), first);
   }
 
+  void call_or_compare(const Node& node, Operand target, std::size_t first) {
+    const auto terms = std::span(arguments_).subspan(first);
+    const std::optional<Relation> relation = linear_relation_of(node);
+    if (!relation || terms.size() != 4 || !out_.is_integer(terms[0], 1) ||
+        !out_.is_integer(terms[2], -1))
+      return call_builtin(node, target, first);
+    emit(node, Opcode::Compare, target, terms[1], terms[3], static_cast<Operand>(*relation));
+    arguments_.resize(first);
+  }
+
   /// Its sources are the arguments from `first` on, which are used up.
   void emit_listed(const Node& node, Opcode opcode, Operand a, Operand b, std::size_t first) {
     const auto sources = std::span(arguments_).subspan(first);
@@ -339,7 +349,7 @@ class Generator {
         node.gathering == Gathering::Collect && has_fixed_yields(node.operands[0], room)) {
       const std::size_t first = arguments_.size();
       yield_as_arguments(node.operands[0]);
-      return call_builtin(node, target, first);
+      return call_or_compare(node, target, first);
     }
     const Operand mark = out_.new_register();
     const Label decided = out_.new_label();

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 
 #include "microzinc/ir.hpp"
+#include "support/relation.hpp"
 
 namespace nanozinc::engine {
 
@@ -17,6 +19,15 @@ inline bool is_test(const micro::Node& node) {
   return node.op == micro::Op::Less || node.op == micro::Op::LessEqual ||
          node.op == micro::Op::Equal || node.op == micro::Op::SmallProduct ||
          node.op == micro::Op::HasGathered || is_short_circuit(node);
+}
+
+/// Of a call of `linear_eq` or its kin.
+inline std::optional<Relation> linear_relation_of(const micro::Node& node) {
+  constexpr std::string_view start = "linear_";
+  if (!node.name.starts_with(start)) return std::nullopt;
+  const auto* const found = std::ranges::find(relation_names, node.name.substr(start.size()));
+  if (found == relation_names.end()) return std::nullopt;
+  return static_cast<Relation>(found - relation_names.begin());
 }
 
 /// Whether it adds to a Gather outside itself, or asks about that.

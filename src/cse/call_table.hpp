@@ -57,10 +57,10 @@ class CallTable {
     }
     first_calls_[key.anchor.index()] = id;
   }
-  void erase(ConstraintId id) {
-    if (id.index() >= first_of_scope() && store_.record(id).is_hashed)
-      index_.erase(store_.record(id).hash, id.index());
+  [[gnu::always_inline]] void erase(ConstraintId id, const ConstraintRecord& record) {
+    if (record.is_hashed && id.index() >= first_of_scope()) index_.erase(record.hash, id.index());
   }
+  void erase(ConstraintId id) { erase(id, store_.record(id)); }
 
   /// Returns to the store's newest choice point, which the store pops next.
   void undo_scope();

@@ -75,6 +75,10 @@ Literal Builder::linear(std::span<LinearTerm<double>> terms, Relation relation, 
   return engine::linear(*workspace_, terms, relation, bound, context);
 }
 
+Literal Builder::compare(LinearTerm<Int> term, Relation relation, Int bound, Context context) {
+  return engine::compare(*workspace_, term, relation, bound, context);
+}
+
 Term Builder::linear_value(std::span<LinearTerm<Int>> terms, Int constant) {
   return engine::linear_value(*workspace_, terms, constant);
 }

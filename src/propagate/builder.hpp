@@ -8,10 +8,9 @@
 #include "propagate/linear_term.hpp"
 #include "store/store.hpp"
 #include "support/context.hpp"
+#include "support/relation.hpp"
 
 namespace nanozinc::engine {
-
-enum class Relation : std::uint8_t { Equal, NotEqual, LessEqual, Less };
 
 /// The total functions on integers that the store understands.
 enum class IntFunction : std::uint8_t {
@@ -64,6 +63,8 @@ class Builder {
   Literal linear(std::span<LinearTerm<Int>> terms, Relation relation, Int bound, Context context);
   Literal linear(std::span<LinearTerm<double>> terms, Relation relation, double bound,
                  Context context);
+  /// The same for one term whose coefficient is 1 or -1, and a finite bound.
+  Literal compare(LinearTerm<Int> term, Relation relation, Int bound, Context context);
   /// sum(terms) + constant
   Term linear_value(std::span<LinearTerm<Int>> terms, Int constant);
   Term linear_value(std::span<LinearTerm<double>> terms, double constant);

@@ -49,12 +49,10 @@ void revise_bool_to_int(Workspace& space, ConstraintId id, const ConstraintRecor
   const auto arguments = space.store.arguments_of(record);
   const FoundVariable operand = space.store.find(arguments[0].var());
   const FoundVariable result = space.store.find(arguments[1].var());
-  if (result->min == result->max) {
-    space.remove(id);
-    space.narrow(operand, {result->min, result->max});
-  } else if (operand->min == operand->max) {
-    space.remove(id);
-    space.narrow(result, {operand->min, operand->max});
+  if (result->min == result->max || operand->min == operand->max) {
+    const bool is_result_known = result->min == result->max;
+    space.remove_primitive(id, record, {operand, {}, result});
+    space.fix(is_result_known ? operand : result, is_result_known ? result->min : operand->min);
   } else if (operand.id != arguments[0].var()) {
     space.recompute(id, result.id, [&] { return bool_to_int(space, Literal(operand.id)); });
   }

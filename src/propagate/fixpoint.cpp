@@ -135,8 +135,8 @@ void settle(Workspace& space) {
   propagate(space);
   check_difference_cycles(space);
   Store& store = space.store;
-  for (VarId var = store.next_unused(); var.valid(); var = store.next_unused()) {
-    const ConstraintId definition = store.definition_of(var);
+  for (FoundVariable var = store.next_unused(); var.id.valid(); var = store.next_unused()) {
+    const ConstraintId definition = var->definition;
     store.remove_variable(var);
     if (definition.valid()) space.remove(definition);
   }

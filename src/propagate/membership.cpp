@@ -9,8 +9,8 @@ bool is_easily_spelt(const IntRangeSet& set) {
   return set.is_finite() && (set.is_range() || set.size() <= 1000 * std::ssize(set.ranges()));
 }
 
-Literal compare(Workspace& space, VarId var, Int sign, Relation relation, Int value,
-                Context context) {
+// The value may be an infinite end of the domain.
+Literal test(Workspace& space, VarId var, Int sign, Relation relation, Int value, Context context) {
   const LinearTerm<Int> terms[] = {{sign, var}};
   return wide_linear(space, terms, relation, sign * value, context);
 }
@@ -49,14 +49,13 @@ Literal member(Workspace& space, VarId var, const IntRangeSet& set, Context cont
   const IntRangeSet inside = domain.intersected_with(set);
   if (inside.empty()) return Literal::constant(false);
   const IntRangeSet outside = domain.without(set);
-  if (inside.size() == 1) return compare(space, var, 1, Relation::Equal, inside.min(), context);
-  if (outside.size() == 1)
-    return compare(space, var, 1, Relation::NotEqual, outside.min(), context);
+  if (inside.size() == 1) return test(space, var, 1, Relation::Equal, inside.min(), context);
+  if (outside.size() == 1) return test(space, var, 1, Relation::NotEqual, outside.min(), context);
   if (inside.max() < outside.min()) {
-    return compare(space, var, 1, Relation::LessEqual, inside.max(), context);
+    return test(space, var, 1, Relation::LessEqual, inside.max(), context);
   }
   if (outside.max() < inside.min()) {
-    return compare(space, var, -1, Relation::LessEqual, inside.min(), context);
+    return test(space, var, -1, Relation::LessEqual, inside.min(), context);
   }
 
   const IntRangeSet relevant = set.intersected_with({inside.min(), inside.max()});

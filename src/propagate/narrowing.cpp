@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "propagate/workspace.hpp"
+#include "propagate/short_cuts.hpp"
 
 namespace nanozinc::engine {
 
@@ -18,14 +18,6 @@ Term Workspace::boxed_value_of(Term term) {
   if (store.type_of(term.var()) == VarType::Int)
     return store.make_int(store.bounds(term.var()).min);
   return store.make_float(store.float_bounds(term.var()).min);
-}
-
-[[gnu::always_inline]] inline void Workspace::note_change(FoundVariable var) {
-  if (var->is_watched()) changed_variables.push(var.id);
-  if (var->definition.valid() && var->definition != running) {
-    (var->type == VarType::Int ? narrowed_results : agenda).push(var->definition);
-    store.set_binding(var, true);
-  }
 }
 
 void Workspace::narrow(FoundVariable var, IntRange bounds) {

@@ -1,5 +1,5 @@
 // Adding and removing constraints, and reusing those that CSE finds.
-#include "propagate/adding.hpp"
+#include "propagate/short_cuts.hpp"
 
 namespace nanozinc::engine {
 namespace {

@@ -2,7 +2,7 @@
 // after one of its variables has changed.
 #pragma once
 
-#include "propagate/adding.hpp"
+#include "propagate/short_cuts.hpp"
 
 namespace nanozinc::engine {
 
@@ -12,6 +12,8 @@ __extension__ using Wide = __int128;
 // linear/int_linear.cpp. An Int bound is finite.
 Literal linear(Workspace& space, std::span<const LinearTerm<Int>> terms, Relation relation,
                Int bound, Context context);
+Literal compare(Workspace& space, LinearTerm<Int> term, Relation relation, Int bound,
+                Context context);
 Literal wide_linear(Workspace& space, std::span<const LinearTerm<Int>> terms, Relation relation,
                     Wide bound, Context context);
 [[gnu::noinline]] Term linear_value(Workspace& space, std::span<const LinearTerm<Int>> terms,

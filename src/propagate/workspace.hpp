@@ -130,6 +130,8 @@ class Workspace {
   void narrow(VarId var, const IntRangeSet& set);
   void narrow(VarId var, FloatRange bounds);
   void narrow(VarId var, const IntRangeSet& required, const IntRangeSet& possible);
+  /// The value is finite.
+  inline void fix(FoundVariable var, Int value);
   [[gnu::noinline]] void exclude(VarId var, Int value);
   [[gnu::noinline]] void post(Literal literal);
   /// Narrows the result of a function to the range of the function. If that range lies within the
@@ -143,7 +145,7 @@ class Workspace {
   /// Like unify, for a value that may be a constant.
   void equate(VarId left, Term right, bool derived);
 
-  // Adding; adding.hpp. The inputs of these three are as Store::add_primitive takes them, and
+  // Adding; short_cuts.hpp. The inputs of these three are as Store::add_primitive takes them, and
   // `length` counts the variables in their arrays.
   /// Adds the call at the root, or else its reified form with one more argument.
   template <std::size_t count>
@@ -162,6 +164,9 @@ class Workspace {
   /// It watches nothing, and CSE does not know it.
   void add_opaque_definition(PredicateId predicate, VarId result, std::span<const Term> arguments);
   void remove(ConstraintId id);
+  /// See Store::remove_primitive.
+  inline void remove_primitive(ConstraintId id, const ConstraintRecord& record,
+                               const std::array<FoundVariable, 3>& variables);
 
   /// The result, if CSE knows a call of the primitive that starts with those arguments; or none.
   template <std::size_t count>
@@ -233,7 +238,7 @@ class Workspace {
   void add(NewConstraint constraint, CallKey key, const Term (&inputs)[count],
            bool ends_with_defined);
   void add_call(NewConstraint constraint, CallKey key, std::span<const Term> arguments);
-  void note_change(FoundVariable var);
+  inline void note_change(FoundVariable var);
   void narrow_to(VarId var, VarId other);
   /// At the root, a reified twin is removed and its Boolean posted.
   Literal take_over(ConstraintId twin, bool opposite, Context context);

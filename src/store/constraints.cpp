@@ -47,20 +47,12 @@ ConstraintId Store::add_constraint(const NewConstraint& constraint, std::span<co
 void Store::remove_constraint(ConstraintId id) {
   ConstraintRecord& removed = change(id);
   removed.live = false;
-  std::span<const Term> arguments = arguments_of(removed);
-  // What it defines is mostly its last argument, which is then looked up only once.
-  const bool ends_with_defined =
-      removed.defined.valid() && arguments.back() == Term(removed.defined);
-  FoundVariable defined;
   if (removed.defined.valid()) {
-    defined = find(removed.defined);
-    VariableRecord& freed = change(defined);
+    VariableRecord& freed = change(find(removed.defined));
     freed.definition = {};
     freed.binding = false;
   }
-  if (ends_with_defined) arguments = arguments.first(arguments.size() - 1);
-  for (const Term argument : arguments) count_use(argument, -1);
-  if (ends_with_defined) count_use(defined, -1);
+  for (const Term argument : arguments_of(removed)) count_use(argument, -1);
   if (removed.is_annotated) count_use(annotations_of(removed), -1);
 }
 
@@ -84,19 +76,6 @@ void Store::set_solve_item(const SolveItem& item) {
   count_use(solve_item_.objective, -1);
   count_use(solve_item_.annotations, -1);
   solve_item_ = item;
-}
-
-VarId Store::next_unused() {
-  while (!maybe_unused_.empty()) {
-    const VarId var = maybe_unused_.back();
-    maybe_unused_.truncate(maybe_unused_.size() - 1);
-    if (record(var).is_unused()) return var;
-  }
-  while (swept_variables_ < variables_.size()) {
-    const VarId var(swept_variables_++);
-    if (record(var).is_unused()) return var;
-  }
-  return {};
 }
 
 }  // namespace nanozinc::engine

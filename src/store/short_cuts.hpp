@@ -1,5 +1,5 @@
-// Adds a call of a primitive in one pass: its variables are counted and watched as they are
-// written.
+// The steps of Store that are written out in their callers: a call of a primitive is added or
+// removed in one pass, which looks each of its variables up once.
 #pragma once
 
 #include "store/store.hpp"
@@ -77,6 +77,39 @@ template <std::size_t count>
     defined.definition = id;
   }
   return id;
+}
+
+/// For a call without arrays, whose variables the caller has found. The others have no record. What
+/// it defines is the third.
+[[gnu::always_inline]] inline void Store::remove_primitive(
+    ConstraintId id, const ConstraintRecord& record,
+    const std::array<FoundVariable, 3>& variables) {
+  if (record.is_annotated) [[unlikely]] {
+    return remove_constraint(id);
+  }
+  change(id, record).live = false;
+  if (record.defined.valid()) {
+    VariableRecord& freed = change(variables[2]);
+    freed.definition = {};
+    freed.binding = false;
+  }
+#pragma GCC unroll 3
+  for (const FoundVariable var : variables) {
+    if (var.record != nullptr) count_use(var, -1);
+  }
+}
+
+[[gnu::always_inline]] inline FoundVariable Store::next_unused() {
+  while (!maybe_unused_.empty()) {
+    const VarId var = maybe_unused_.back();
+    maybe_unused_.truncate(maybe_unused_.size() - 1);
+    if (record(var).is_unused()) return {var, &record(var)};
+  }
+  while (swept_variables_ < variables_.size()) {
+    const VarId var(swept_variables_++);
+    if (record(var).is_unused()) return {var, &record(var)};
+  }
+  return {};
 }
 
 }  // namespace nanozinc::engine

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <span>
 #include <string>
 #include <string_view>
@@ -255,7 +256,11 @@ class Store : public TermTable {
     return true;
   }
   bool set_bounds(VarId var, IntRange bounds) { return set_bounds(find(var), bounds); }
-  /// This and the following must leave a value.
+  /// For a variable without holes. This and the following must leave a value.
+  [[gnu::always_inline]] void set_value(FoundVariable var, Int value) {
+    VariableRecord& changed = change(var);
+    changed.min = changed.max = value;
+  }
   void set_domain(VarId var, const IntRangeSet& domain);
   /// The value lies strictly between the bounds.
   void remove_value(VarId var, Int value);
@@ -282,6 +287,8 @@ class Store : public TermTable {
                              bool ends_with_defined);
   /// What it defined becomes free.
   void remove_constraint(ConstraintId id);
+  inline void remove_primitive(ConstraintId id, const ConstraintRecord& record,
+                               const std::array<FoundVariable, 3>& variables);
   /// Hangs a definition on the root, so that its variable is free.
   void detach_definition(ConstraintId id);
   void strengthen(ConstraintId id, Reification reification);
@@ -298,7 +305,8 @@ class Store : public TermTable {
   }
 
   /// A live variable that nothing needs but its own definition; none when there is no more.
-  VarId next_unused();
+  inline FoundVariable next_unused();
+  void remove_variable(FoundVariable var) { change(var).live = false; }
   void remove_variable(VarId var) { change(var).live = false; }
   /// For one that was removed without a definition.
   void restore_variable(VarId var) { change(var).live = true; }
@@ -330,11 +338,14 @@ class Store : public TermTable {
   }
   VariableRecord& change(VarId var) { return change({var, &record(var)}); }
   /// A constraint changes at most four times in its life, so it is saved each time.
-  [[gnu::always_inline]] ConstraintRecord& change(ConstraintId id) {
-    ConstraintRecord& current = constraints_[id.index()];
+  [[gnu::always_inline]] ConstraintRecord& change(ConstraintId id, const ConstraintRecord& record) {
+    auto& current = const_cast<ConstraintRecord&>(record);
     if (id.index() < trail_.newest_mark().extent.constraints)
       trail_.record(std::in_place_type<SavedConstraint>, id, current);
     return current;
+  }
+  [[gnu::always_inline]] ConstraintRecord& change(ConstraintId id) {
+    return change(id, record(id));
   }
   [[gnu::noinline]] void save(VarId var, VariableRecord& current);
   /// For a step that sets a mark or drops entries. After it, no variable counts as saved.

@@ -1,4 +1,4 @@
-#include "store/store.hpp"
+#include "store/short_cuts.hpp"
 
 #include <gtest/gtest.h>
 #include <nanozinc/error.hpp>
@@ -95,12 +95,12 @@ TEST_F(StoreTest, ASharedArrayKeepsItsMembersUntilItsLastUseGoes) {
   const ConstraintId first = call("p", {array({Term(x)})});
   const ConstraintId second = call("q", {array({Term(x)})});
   store.remove_constraint(first);
-  EXPECT_FALSE(store.next_unused().valid());
+  EXPECT_FALSE(store.next_unused().id.valid());
   store.push();
   store.remove_constraint(second);
-  EXPECT_EQ(store.next_unused(), x);
+  EXPECT_EQ(store.next_unused().id, x);
   store.pop();
-  EXPECT_FALSE(store.next_unused().valid());
+  EXPECT_FALSE(store.next_unused().id.valid());
   EXPECT_EQ(broken_invariant(store), "");
   store.remove_variable(x);
   EXPECT_EQ(broken_invariant(store), "variable 0 is removed but in use");

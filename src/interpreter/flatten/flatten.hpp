@@ -37,6 +37,8 @@ Literal equivalent(Runtime& runtime, Literal left, Literal right, Context contex
 // linear.cpp. The terms alternate coefficients and values, all integers or all floats.
 BuiltinTable linear_builtins();
 Value linear_value(Runtime& runtime, std::initializer_list<Value> terms);
+Literal compare_integers(Runtime& runtime, const Value& left, Relation relation, const Value& right,
+                         Context context);
 Literal compare_numbers(Runtime& runtime, const Value& left, Relation relation, const Value& right,
                         Context context);
 

@@ -164,35 +164,27 @@ class LinearSum {
 };
 
 template <typename Number>
-[[gnu::noinline]] Literal relate(Invocation& call, Relation relation) {
-  return LinearSum<Number>(call.runtime, call.arguments).relate(relation, call.context);
-}
-
-// Most relations have two terms: a variable, and another or a constant.
-[[gnu::always_inline]] inline Literal relate_pair(Invocation& call, Relation relation) {
-  const Value* term = call.arguments.data();
-  const Value* other = term + 2;
-  if (!term[1].is(Kind::IntVar)) std::swap(term, other);
-  const bool has_two_variables = other[1].is(Kind::IntVar);
-  const bool may_state_bound = relation >= Relation::LessEqual &&
-                               !call.runtime.seen_bounds.empty() && call.context == Context::Root;
-  if (!term[1].is(Kind::IntVar) ||
-      (!has_two_variables && (!other[1].is(Kind::Int) || may_state_bound)) ||
-      term[0].as_int() == 0 ||
-      !have_32_bits(term[0].as_int(), other[0].as_int(), other[1].as_int())) {
-    return relate<Int>(call, relation);
-  }
-  LinearTerm<Int> terms[] = {{term[0].as_int(), term[1].as_var()},
-                             {other[0].as_int(), other[1].as_var()}};
-  return call.runtime.builder().linear(
-      {terms, has_two_variables ? 2U : 1U}, relation,
-      has_two_variables ? 0 : -other[0].as_int() * other[1].as_int(), call.context);
+[[gnu::noinline]] Literal relate(Runtime& runtime, std::span<const Value> terms, Relation relation,
+                                 Context context) {
+  return LinearSum<Number>(runtime, terms).relate(relation, context);
 }
 
 template <typename Number, Relation relation>
 Value linear_relation(Invocation& call) {
-  const bool is_pair = std::is_same_v<Number, Int> && call.size() == 4;
-  return Value::literal(is_pair ? relate_pair(call, relation) : relate<Number>(call, relation));
+  return Value::literal(relate<Number>(call.runtime, call.arguments, relation, call.context));
+}
+
+template <typename Number>
+[[gnu::noinline]] Literal relate_sides(Runtime& runtime, const Value& left, Relation relation,
+                                       const Value& right, Context context) {
+  return relate<Number>(runtime, std::array{Value::integer(1), left, Value::integer(-1), right},
+                        relation, context);
+}
+
+[[gnu::noinline]] Literal relate_variables(Runtime& runtime, VarId left, Relation relation,
+                                           VarId right, Context context) {
+  LinearTerm<Int> terms[] = {{1, left}, {-1, right}};
+  return runtime.builder().linear(terms, relation, 0, context);
 }
 
 template <typename Number>
@@ -211,13 +203,27 @@ Value linear_value(Runtime& runtime, std::initializer_list<Value> terms) {
   return LinearSum<Int>(runtime, terms).value();
 }
 
+Literal compare_integers(Runtime& runtime, const Value& left, Relation relation, const Value& right,
+                         Context context) {
+  if (left.is(Kind::IntVar) && right.is(Kind::IntVar))
+    return relate_variables(runtime, left.as_var(), relation, right.as_var(), context);
+  const Int sign = left.is(Kind::IntVar) ? 1 : -1;
+  const Value& variable = sign > 0 ? left : right;
+  const Value& constant = sign > 0 ? right : left;
+  const bool may_state_bound =
+      relation >= Relation::LessEqual && context == Context::Root && !runtime.seen_bounds.empty();
+  if (!variable.is(Kind::IntVar) || !constant.is(Kind::Int) || !have_32_bits(constant.as_int()) ||
+      may_state_bound)
+    return relate_sides<Int>(runtime, left, relation, right, context);
+  return runtime.builder().compare({sign, variable.as_var()}, relation, sign * constant.as_int(),
+                                   context);
+}
+
 Literal compare_numbers(Runtime& runtime, const Value& left, Relation relation, const Value& right,
                         Context context) {
-  const std::array terms{Value::integer(1), left, Value::integer(-1), right};
-  if (is_float(left) || is_float(right)) {
-    return LinearSum<double>(runtime, terms).relate(relation, context);
-  }
-  return LinearSum<Int>(runtime, terms).relate(relation, context);
+  if (is_float(left) || is_float(right))
+    return relate_sides<double>(runtime, left, relation, right, context);
+  return compare_integers(runtime, left, relation, right, context);
 }
 
 BuiltinTable linear_builtins() {

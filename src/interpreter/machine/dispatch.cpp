@@ -4,8 +4,8 @@
 #include <array>
 #include <functional>
 
+#include "interpreter/flatten/flatten.hpp"
 #include "interpreter/machine/machine.hpp"
-#include "propagate/builder.hpp"
 
 // The loop is fast only while the state below stays in processor registers.
 #define INLINE [[gnu::always_inline]]
@@ -95,6 +95,16 @@ class Machine::Dispatch {
     if (sets == nullptr) return;
     if (const Value* set = element_of(*sets))
       give(Value::boolean(set->has_member(integer(at_->d))));
+  }
+  INLINE void compare() {
+    suspend_as_origin();
+    const Literal truth =
+        flatten::compare_integers(machine_.runtime_, source(at_->b), static_cast<Relation>(at_->d),
+                                  source(at_->c), at_->context);
+    if (machine_.profiler_ != nullptr) [[unlikely]] {
+      machine_.charge_profiler();
+    }
+    give(Value::literal(truth));
   }
   INLINE void field() { give(Value(source(at_->b).parts()[static_cast<std::size_t>(at_->c)])); }
 

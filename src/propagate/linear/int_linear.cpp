@@ -78,6 +78,11 @@ Literal request_unary(Workspace& space, FoundVariable var, Int sign, Relation re
                       context);
 }
 
+[[gnu::noinline]] Literal request_term(Workspace& space, LinearTerm<Int> term, Relation relation,
+                                       Int bound, Context context) {
+  return normalise_and_request(space, {&term, 1}, relation, bound, context);
+}
+
 // The same for so many terms, which stay in processor registers if all goes as usual.
 template <std::size_t count>
 [[gnu::noinline, gnu::flatten]] Literal request_few_terms(Workspace& space,
@@ -132,16 +137,26 @@ template <std::size_t count>
 
 }  // namespace
 
-Literal linear(Workspace& space, std::span<const LinearTerm<Int>> terms, Relation relation,
-               Int bound, Context context) {
+Literal compare(Workspace& space, LinearTerm<Int> term, Relation relation, Int bound,
+                Context context) {
   if (relation == Relation::Less) {
     relation = Relation::LessEqual;
     --bound;
   }
-  if (terms.size() == 1 && std::abs(terms[0].coefficient) == 1 && bound != -infinity) {
-    const FoundVariable var = space.store.find(terms[0].var);
-    if (!is_unnamed_sum(space.store, *var))
-      return request_unary(space, var, terms[0].coefficient, relation, bound, context);
+  const FoundVariable var = space.store.find(term.var);
+  if (bound == -infinity || is_unnamed_sum(space.store, *var)) [[unlikely]] {
+    return request_term(space, term, relation, bound, context);
+  }
+  return request_unary(space, var, term.coefficient, relation, bound, context);
+}
+
+Literal linear(Workspace& space, std::span<const LinearTerm<Int>> terms, Relation relation,
+               Int bound, Context context) {
+  if (terms.size() == 1 && std::abs(terms[0].coefficient) == 1)
+    return compare(space, {terms[0].coefficient, terms[0].var}, relation, bound, context);
+  if (relation == Relation::Less) {
+    relation = Relation::LessEqual;
+    --bound;
   }
   if (terms.size() == 2) return request_few_terms<2>(space, terms.data(), relation, bound, context);
   if (terms.size() == 3) return request_few_terms<3>(space, terms.data(), relation, bound, context);

@@ -117,6 +117,16 @@ class OpenTerms {
     draw_conclusions(space, id, open.form, open.range(), is_stale);
 }
 
+/// Of a comparison.
+struct Side {
+  Side(const Store& store, Term term)
+      : var(term.is_var() ? store.find(term.var()) : FoundVariable()),
+        bounds(term.is_var() ? var->bounds() : IntRange{store.int_of(term), store.int_of(term)}) {}
+
+  FoundVariable var;
+  IntRange bounds;
+};
+
 // Of a call such as int_le(x, y), by the bounds of its sides.
 [[gnu::always_inline]] inline Truth truth_of_comparison(Primitive primitive, IntRange left,
                                                         IntRange right) {
@@ -153,10 +163,18 @@ class OpenTerms {
     return is_definition ? revise_definition(space, id, record)
                          : revise_relation(space, id, record);
   }
-  const Truth truth = truth_of_comparison(record.primitive, space.bounds_of(arguments[0]),
-                                          space.bounds_of(arguments[1]));
+  const Side left(space.store, arguments[0]);
+  const Side right(space.store, arguments[1]);
+  const Truth truth = truth_of_comparison(record.primitive, left.bounds, right.bounds);
   if (truth == Truth::Open) return revise_open_comparison(space, id, record);
-  space.decide(id, truth == Truth::True);
+  if (record.reification == Reification::None) {
+    space.remove_primitive(id, record, {left.var, right.var, {}});
+    if (truth == Truth::False) space.fail();
+  } else {
+    const FoundVariable boolean = space.store.find(arguments[2].var());
+    space.remove_primitive(id, record, {left.var, right.var, boolean});
+    space.fix(boolean, truth == Truth::True ? 1 : 0);
+  }
 }
 
 }  // namespace nanozinc::engine

@@ -15,8 +15,9 @@ Truth truth_of_test(const Store& store, const VariableRecord& var, UnaryTest tes
 
 void post_test(Workspace& space, FoundVariable var, UnaryTest test, Int value) {
   if (test == UnaryTest::NotEqual) return space.exclude(var.id, value);
-  space.narrow(var, {test == UnaryTest::AtMost ? -infinity : value,
-                     test == UnaryTest::AtLeast ? infinity : value});
+  if (test == UnaryTest::Equal) return space.fix(var, value);
+  space.narrow(var,
+               test == UnaryTest::AtMost ? IntRange{-infinity, value} : IntRange{value, infinity});
 }
 
 Literal reify_equation(Workspace& space, VarId var, Int value, Primitive primitive,

@@ -10,7 +10,7 @@
 namespace nanozinc::engine {
 namespace {
 
-constexpr std::size_t fewest_pieces_shared = 96;
+constexpr std::size_t fewest_pieces_shared = 56;
 constexpr std::size_t most_drafts = 6;
 constexpr std::size_t usual_draft = std::size_t{48} << 10U;
 constexpr std::size_t longest_draft = std::size_t{1} << 20U;

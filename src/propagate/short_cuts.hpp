@@ -1,5 +1,5 @@
-// The steps of Workspace that nearly every request ends in. They are written out in each rule,
-// where the number and the kinds of the arguments are known.
+// The steps of Workspace that nearly every request or revision ends in. They are written out in
+// each rule, where the number and the kinds of the arguments are known.
 #pragma once
 
 #include "propagate/workspace.hpp"
@@ -85,6 +85,31 @@ template <typename Compare, typename Add>
     if (context != Context::Root || has == Reification::None) return truth;
   }
   return add();
+}
+
+[[gnu::always_inline]] inline void Workspace::remove_primitive(
+    ConstraintId id, const ConstraintRecord& record,
+    const std::array<FoundVariable, 3>& variables) {
+  store.remove_primitive(id, record, variables);
+  calls.erase(id, record);
+  ++counts.removed_constraints;
+}
+
+[[gnu::always_inline]] inline void Workspace::note_change(FoundVariable var) {
+  if (var->is_watched()) changed_variables.push(var.id);
+  if (var->definition.valid() && var->definition != running) {
+    (var->type == VarType::Int ? narrowed_results : agenda).push(var->definition);
+    store.set_binding(var, true);
+  }
+}
+
+[[gnu::always_inline]] inline void Workspace::fix(FoundVariable var, Int value) {
+  if (var->min == var->max || var->holes != no_link || !var->bounds().contains(value))
+      [[unlikely]] {
+    return narrow(var, {value, value});
+  }
+  store.set_value(var, value);
+  note_change(var);
 }
 
 }  // namespace nanozinc::engine
