@@ -9,8 +9,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <cmath>
 #include <filesystem>
 #include <fstream>
+#include <functional>
 
 #include "drivers.hpp"
 #include "timing.hpp"
@@ -56,16 +58,10 @@ class Search {
     return best;
   }
 
-  // The mean cost of push, bound, neighbourhood and pop.
-  double round_seconds(int rounds, bool bound_as_text) {
-    const auto run = [&] {
-      for (int round = 0; round < rounds; ++round) {
-        const nz::Scope scope(instance_);
-        if (bound_as_text) instance_.add("constraint objective < sol(objective);");
-        instance_.call(bound_as_text ? free_period_ : improve_period_, 1 + round % periods_);
-      }
-    };
-    return typical_seconds_of(3, run) / rounds;
+  void run_round(int round, bool bound_as_text) {
+    const nz::Scope scope(instance_);
+    if (bound_as_text) instance_.add("constraint objective < sol(objective);");
+    instance_.call(bound_as_text ? free_period_ : improve_period_, 1 + round % periods_);
   }
 
  private:
@@ -96,38 +92,54 @@ void run_program(std::vector<std::string> words) {
   }
 }
 
+/// What is timed, and how often in a row.
+struct Way {
+  const char* name;
+  int times;
+  std::function<void()> run;
+  double seconds = HUGE_VAL;
+};
+
 void compare(const Problem& problem, int rounds, const std::filesystem::path& scratch) {
   Search search(problem);
   const std::string neighbourhood = scratch / "neighbourhood.mzn";
   std::ofstream(neighbourhood) << neighbourhood_text(search.improve(rounds));
-
-  const double round = search.round_seconds(rounds, false);
-  const auto report = [round](const char* what, double seconds) {
-    fmt::print("{:<46}{:>12.1f}{:>10.1f}\n", what, seconds * 1e6, seconds / round);
-    std::fflush(stdout);
-  };
-  fmt::print("{:<46}{:>12}{:>10}\n", "", "microseconds", "rounds");
-  report("push, bound and free one period, pop", round);
-  report("the same, with the bound added as text", search.round_seconds(rounds, true));
-
   const nz::Program program = nz::Program::from_files({problem.model, neighbourhood});
   const nz::Data data = nz::Data::from_file(problem.data);
-  report("a new instance of the compiled program",
-         typical_seconds_of(21, [&] { const nz::Instance again(program, data); }));
-
-  report("a new program and instance", typical_seconds_of(21, [&] {
-           const nz::Instance again(nz::Program::from_files({problem.model, neighbourhood}),
-                                    nz::Data::from_file(problem.data));
-         }));
-
   const auto compile_with = [&](const char* command) {
-    return typical_seconds_of(5, [&] {
-      run_program({command, "--solver", "gecode", "-c", "-G", "std", "--no-output-ozn",
-                   problem.model, neighbourhood, problem.data, "--fzn", scratch / "flat.fzn"});
-    });
+    run_program({command, "--solver", "gecode", "-c", "-G", "std", "--no-output-ozn", problem.model,
+                 neighbourhood, problem.data, "--fzn", scratch / "flat.fzn"});
   };
-  report("nanozinc -c -G std", compile_with(NANOZINC_COMMAND));
-  report("minizinc -c -G std", compile_with("minizinc"));
+  int round = 0;
+  const int batch = 4 * rounds;
+  Way ways[] = {
+      {"push, bound and free one period, pop", batch, [&] { search.run_round(round++, false); }},
+      {"the same, with the bound added as text", batch, [&] { search.run_round(round++, true); }},
+      {"a new instance of the compiled program", 20,
+       [&] { const nz::Instance again(program, data); }},
+      {"a new program and instance", 20,
+       [&] {
+         const nz::Instance again(nz::Program::from_files({problem.model, neighbourhood}),
+                                  nz::Data::from_file(problem.data));
+       }},
+      {"nanozinc -c -G std", 5, [&] { compile_with(NANOZINC_COMMAND); }},
+      {"minizinc -c -G std", 1, [&] { compile_with("minizinc"); }}};
+
+  // The machine's speed drifts, so the ways take turns, and the best turn of each counts. A batch
+  // of rounds takes about as long as MiniZinc does.
+  constexpr int turns = 15;
+  for (int turn = 0; turn < turns; ++turn) {
+    for (Way& way : ways) {
+      const double seconds = seconds_of([&] {
+        for (int time = 0; time < way.times; ++time) way.run();
+      });
+      way.seconds = std::min(way.seconds, seconds / way.times);
+    }
+  }
+  fmt::print("{:<46}{:>12}{:>10}\n", "", "microseconds", "rounds");
+  for (const Way& way : ways)
+    fmt::print("{:<46}{:>12.1f}{:>10.1f}\n", way.name, way.seconds * 1e6,
+               way.seconds / ways[0].seconds);
 }
 
 }  // namespace

@@ -51,7 +51,7 @@ void revise_bool_to_int(Workspace& space, ConstraintId id, const ConstraintRecor
   const FoundVariable result = space.store.find(arguments[1].var());
   if (result->min == result->max || operand->min == operand->max) {
     const bool is_result_known = result->min == result->max;
-    space.remove_primitive(id, record, {operand, {}, result});
+    space.remove_primitive(id, record, operand, {}, result);
     space.fix(is_result_known ? operand : result, is_result_known ? result->min : operand->min);
   } else if (operand.id != arguments[0].var()) {
     space.recompute(id, result.id, [&] { return bool_to_int(space, Literal(operand.id)); });

@@ -87,10 +87,12 @@ template <typename Compare, typename Add>
   return add();
 }
 
-[[gnu::always_inline]] inline void Workspace::remove_primitive(
-    ConstraintId id, const ConstraintRecord& record,
-    const std::array<FoundVariable, 3>& variables) {
-  store.remove_primitive(id, record, variables);
+[[gnu::always_inline]] inline void Workspace::remove_primitive(ConstraintId id,
+                                                               const ConstraintRecord& record,
+                                                               FoundVariable left,
+                                                               FoundVariable right,
+                                                               FoundVariable result) {
+  store.remove_primitive(id, record, left, right, result);
   calls.erase(id, record);
   ++counts.removed_constraints;
 }

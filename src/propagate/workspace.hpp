@@ -165,8 +165,8 @@ class Workspace {
   void add_opaque_definition(PredicateId predicate, VarId result, std::span<const Term> arguments);
   void remove(ConstraintId id);
   /// See Store::remove_primitive.
-  inline void remove_primitive(ConstraintId id, const ConstraintRecord& record,
-                               const std::array<FoundVariable, 3>& variables);
+  inline void remove_primitive(ConstraintId id, const ConstraintRecord& record, FoundVariable left,
+                               FoundVariable right, FoundVariable result);
 
   /// The result, if CSE knows a call of the primitive that starts with those arguments; or none.
   template <std::size_t count>

@@ -79,24 +79,24 @@ template <std::size_t count>
   return id;
 }
 
-/// For a call without arrays, whose variables the caller has found. The others have no record. What
-/// it defines is the third.
-[[gnu::always_inline]] inline void Store::remove_primitive(
-    ConstraintId id, const ConstraintRecord& record,
-    const std::array<FoundVariable, 3>& variables) {
+/// For a call without arrays, whose variables the caller has found. An argument that is missing or
+/// a constant has no record.
+[[gnu::always_inline]] inline void Store::remove_primitive(ConstraintId id,
+                                                           const ConstraintRecord& record,
+                                                           FoundVariable left, FoundVariable right,
+                                                           FoundVariable result) {
   if (record.is_annotated) [[unlikely]] {
     return remove_constraint(id);
   }
   change(id, record).live = false;
   if (record.defined.valid()) {
-    VariableRecord& freed = change(variables[2]);
+    VariableRecord& freed = change(result);
     freed.definition = {};
     freed.binding = false;
   }
-#pragma GCC unroll 3
-  for (const FoundVariable var : variables) {
-    if (var.record != nullptr) count_use(var, -1);
-  }
+  if (left.record != nullptr) count_use(left, -1);
+  if (right.record != nullptr) count_use(right, -1);
+  if (result.record != nullptr) count_use(result, -1);
 }
 
 [[gnu::always_inline]] inline FoundVariable Store::next_unused() {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <span>
 #include <string>
 #include <string_view>
@@ -287,8 +286,8 @@ class Store : public TermTable {
                              bool ends_with_defined);
   /// What it defined becomes free.
   void remove_constraint(ConstraintId id);
-  inline void remove_primitive(ConstraintId id, const ConstraintRecord& record,
-                               const std::array<FoundVariable, 3>& variables);
+  inline void remove_primitive(ConstraintId id, const ConstraintRecord& record, FoundVariable left,
+                               FoundVariable right, FoundVariable result);
   /// Hangs a definition on the root, so that its variable is free.
   void detach_definition(ConstraintId id);
   void strengthen(ConstraintId id, Reification reification);

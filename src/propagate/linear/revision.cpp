@@ -168,11 +168,11 @@ struct Side {
   const Truth truth = truth_of_comparison(record.primitive, left.bounds, right.bounds);
   if (truth == Truth::Open) return revise_open_comparison(space, id, record);
   if (record.reification == Reification::None) {
-    space.remove_primitive(id, record, {left.var, right.var, {}});
+    space.remove_primitive(id, record, left.var, right.var, {});
     if (truth == Truth::False) space.fail();
   } else {
     const FoundVariable boolean = space.store.find(arguments[2].var());
-    space.remove_primitive(id, record, {left.var, right.var, boolean});
+    space.remove_primitive(id, record, left.var, right.var, boolean);
     space.fix(boolean, truth == Truth::True ? 1 : 0);
   }
 }
