@@ -115,6 +115,8 @@ class Value {
   bool as_bool() const { return payload_.bits != 0; }
   /// Of an Int or a Bool.
   Int as_int() const { return payload_.bits; }
+  /// Of an Int that is not the greatest.
+  void increment() { ++payload_.bits; }
   double as_float() const { return std::bit_cast<double>(payload_.bits); }
   /// Of a Bool or a BoolVar.
   Literal as_literal() const {

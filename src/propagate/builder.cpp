@@ -105,6 +105,8 @@ Literal Builder::member(VarId var, const IntRangeSet& set, Context context) {
 
 void Builder::post(Literal literal) { workspace_->post(literal); }
 
+Literal Builder::fix(VarId var, Int value) { return engine::fix(*workspace_, var, value); }
+
 void Builder::restrict_set(VarId var, const IntRangeSet& required, const IntRangeSet& possible) {
   workspace_->narrow(var, required, possible);
 }

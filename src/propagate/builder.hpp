@@ -75,6 +75,8 @@ class Builder {
   /// An integer variable lies in the set.
   Literal member(VarId var, const IntRangeSet& set, Context context);
   void post(Literal literal);
+  /// An integer variable equals a finite value, at the root.
+  Literal fix(VarId var, Int value);
   /// Narrows a set variable, at the root.
   void restrict_set(VarId var, const IntRangeSet& required, const IntRangeSet& possible);
   /// Makes two variables of one type the same, at the root.

@@ -45,17 +45,22 @@ IntRange integers_in(FloatRange range) {
   return linear_value(space, terms, 1);
 }
 
-void revise_bool_to_int(Workspace& space, ConstraintId id, const ConstraintRecord& record) {
+bool decide_bool_to_int(Workspace& space, ConstraintId id, const ConstraintRecord& record) {
   const auto arguments = space.store.arguments_of(record);
   const FoundVariable operand = space.store.find(arguments[0].var());
   const FoundVariable result = space.store.find(arguments[1].var());
-  if (result->min == result->max || operand->min == operand->max) {
-    const bool is_result_known = result->min == result->max;
-    space.remove_primitive(id, record, operand, {}, result);
-    space.fix(is_result_known ? operand : result, is_result_known ? result->min : operand->min);
-  } else if (operand.id != arguments[0].var()) {
-    space.recompute(id, result.id, [&] { return bool_to_int(space, Literal(operand.id)); });
-  }
+  const bool is_result_known = result->min == result->max;
+  if (!is_result_known && operand->min != operand->max) return false;
+  space.remove_primitive(id, record, operand, {}, result);
+  space.fix(is_result_known ? operand : result, is_result_known ? result->min : operand->min);
+  return true;
+}
+
+void revise_bool_to_int(Workspace& space, ConstraintId id, const ConstraintRecord& record) {
+  const auto arguments = space.store.arguments_of(record);
+  if (decide_bool_to_int(space, id, record) || !space.is_alias(arguments[0])) return;
+  space.recompute(id, arguments[1].var(),
+                  [&] { return bool_to_int(space, Literal(arguments[0].var())); });
 }
 
 Term int_to_float(Workspace& space, VarId var) {

@@ -63,13 +63,28 @@ void revise(Workspace& space, ConstraintId id, const ConstraintRecord& record) {
   }
 }
 
+// Fixing a variable decides most of the small constraints on it. They need not wait for a turn.
+bool decide_at_once(Workspace& space, ConstraintId id, const ConstraintRecord& record) {
+  space.origin = record.origin;
+  const bool is_decided =
+      is_comparison(record.primitive)
+          ? decide_comparison(space, id, record)
+          : record.primitive == Primitive::BoolToInt && decide_bool_to_int(space, id, record);
+  space.counts.propagations += is_decided ? 1 : 0;
+  return is_decided;
+}
+
 // Once the budget is spent, what still moves may be running round a cycle.
 [[gnu::noinline]] void wake_watchers(Workspace& space) {
-  while (!space.changed_variables.empty()) {
+  space.running = {};
+  while (!space.changed_variables.empty() && !space.store.failed()) {
     const FoundVariable var = space.store.find(space.changed_variables.pop());
+    const bool is_fixed = var->min == var->max;
     if (!space.infers_bounds) space.cycle_suspects.push_back(var.id);
     space.store.for_each_watcher(var, [&](ConstraintId id) {
-      if (!space.store.record(id).is_paced || space.pacer.wakes(id)) space.agenda.push(id);
+      const ConstraintRecord& record = space.store.record(id);
+      if (is_fixed && decide_at_once(space, id, record)) return;
+      if (!record.is_paced || space.pacer.wakes(id)) space.agenda.push(id);
     });
   }
 }

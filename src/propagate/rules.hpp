@@ -14,12 +14,16 @@ Literal linear(Workspace& space, std::span<const LinearTerm<Int>> terms, Relatio
                Int bound, Context context);
 Literal compare(Workspace& space, LinearTerm<Int> term, Relation relation, Int bound,
                 Context context);
+Literal fix(Workspace& space, VarId var, Int value);
 Literal wide_linear(Workspace& space, std::span<const LinearTerm<Int>> terms, Relation relation,
                     Wide bound, Context context);
 [[gnu::noinline]] Term linear_value(Workspace& space, std::span<const LinearTerm<Int>> terms,
                                     Wide constant);
 
 // linear/revision.cpp
+/// Removes a call such as int_le(x, y) if the bounds of its sides decide it, and says whether it
+/// did.
+bool decide_comparison(Workspace& space, ConstraintId id, const ConstraintRecord& record);
 void revise_linear(Workspace& space, ConstraintId id, const ConstraintRecord& record);
 
 // linear/float_linear.cpp
@@ -48,6 +52,8 @@ void revise_function(Workspace& space, ConstraintId id, const ConstraintRecord& 
 // coercions.cpp
 Term bool_to_int(Workspace& space, Literal literal);
 Term int_to_float(Workspace& space, VarId var);
+/// Removes it if one side is fixed, and says whether it did.
+bool decide_bool_to_int(Workspace& space, ConstraintId id, const ConstraintRecord& record);
 void revise_bool_to_int(Workspace& space, ConstraintId id, const ConstraintRecord& record);
 void revise_int_to_float(Workspace& space, ConstraintId id);
 

@@ -46,6 +46,12 @@ enum class Primitive : std::uint8_t {
 
 inline constexpr std::size_t primitive_count = static_cast<std::size_t>(Primitive::Opaque);
 
+/// Of two integers, reified or not.
+constexpr bool is_comparison(Primitive primitive) {
+  return primitive <= Primitive::IntLt ||
+         (primitive >= Primitive::IntEqReif && primitive <= Primitive::IntLtReif);
+}
+
 /// What a solver must enforce of a call whose last argument `b` stands for a constraint `c`. To
 /// enforce more, up to `b <-> c`, is always right.
 enum class Reification : std::uint8_t {

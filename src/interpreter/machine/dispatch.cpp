@@ -98,9 +98,15 @@ class Machine::Dispatch {
   }
   INLINE void compare() {
     suspend_as_origin();
+    const Value& left = source(at_->b);
+    const Value& right = source(at_->c);
+    const auto relation = static_cast<Relation>(at_->d);
+    // A neighbourhood is mostly made of these.
+    const bool fixes = at_->context == Context::Root && relation == Relation::Equal &&
+                       left.is(Kind::IntVar) && right.is(Kind::Int) && have_32_bits(right.as_int());
     const Literal truth =
-        flatten::compare_integers(machine_.runtime_, source(at_->b), static_cast<Relation>(at_->d),
-                                  source(at_->c), at_->context);
+        fixes ? machine_.builder_.fix(left.as_var(), right.as_int())
+              : flatten::compare_integers(machine_.runtime_, left, relation, right, at_->context);
     if (machine_.profiler_ != nullptr) [[unlikely]] {
       machine_.charge_profiler();
     }
@@ -159,14 +165,14 @@ class Machine::Dispatch {
       element = collection.as_array()[cursor + 1];
     } else {
       const auto ranges = collection.as_set().ranges();
-      if (element.as_int() < ranges[cursor].max) {
-        element = Value::integer(element.as_int() + 1);
+      if (element.as_int() < ranges[cursor].max) [[likely]] {
+        element.increment();
         return repeat();
       }
       if (cursor + 1 == ranges.size()) return branch(false);
       element = Value::integer(ranges[cursor + 1].min);
     }
-    target(at_->d) = height(cursor + 1);
+    target(at_->d).increment();
     repeat();
   }
 

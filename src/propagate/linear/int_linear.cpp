@@ -150,6 +150,15 @@ Literal compare(Workspace& space, LinearTerm<Int> term, Relation relation, Int b
   return request_unary(space, var, term.coefficient, relation, bound, context);
 }
 
+Literal fix(Workspace& space, VarId given, Int value) {
+  const FoundVariable var = space.store.find(given);
+  if (is_unnamed_sum(space.store, *var)) [[unlikely]] {
+    return request_term(space, {1, var.id}, Relation::Equal, value, Context::Root);
+  }
+  space.fix(var, value);
+  return space.posted();
+}
+
 Literal linear(Workspace& space, std::span<const LinearTerm<Int>> terms, Relation relation,
                Int bound, Context context) {
   if (terms.size() == 1 && std::abs(terms[0].coefficient) == 1)

@@ -155,18 +155,13 @@ struct Side {
 
 }  // namespace
 
-[[gnu::flatten]] void revise_linear(Workspace& space, ConstraintId id,
-                                    const ConstraintRecord& record) {
+[[gnu::flatten]] bool decide_comparison(Workspace& space, ConstraintId id,
+                                        const ConstraintRecord& record) {
   const auto arguments = space.store.arguments_of(record);
-  if (arguments[0].kind() == Term::Kind::Array) {
-    const bool is_definition = record.reification == Reification::None && record.defined.valid();
-    return is_definition ? revise_definition(space, id, record)
-                         : revise_relation(space, id, record);
-  }
   const Side left(space.store, arguments[0]);
   const Side right(space.store, arguments[1]);
   const Truth truth = truth_of_comparison(record.primitive, left.bounds, right.bounds);
-  if (truth == Truth::Open) return revise_open_comparison(space, id, record);
+  if (truth == Truth::Open) return false;
   if (record.reification == Reification::None) {
     space.remove_primitive(id, record, left.var, right.var, {});
     if (truth == Truth::False) space.fail();
@@ -174,6 +169,17 @@ struct Side {
     const FoundVariable boolean = space.store.find(arguments[2].var());
     space.remove_primitive(id, record, left.var, right.var, boolean);
     space.fix(boolean, truth == Truth::True ? 1 : 0);
+  }
+  return true;
+}
+
+void revise_linear(Workspace& space, ConstraintId id, const ConstraintRecord& record) {
+  if (is_comparison(record.primitive)) {
+    if (!decide_comparison(space, id, record)) revise_open_comparison(space, id, record);
+  } else if (record.reification == Reification::None && record.defined.valid()) {
+    revise_definition(space, id, record);
+  } else {
+    revise_relation(space, id, record);
   }
 }
 
