@@ -82,8 +82,3 @@ function(nanozinc_skip_check target check)
     target_compile_options(${target} PRIVATE -fno-sanitize=${check})
   endif()
 endfunction()
-
-# For code that runs once for each model, and takes longer to page in than to run.
-function(nanozinc_optimise_for_size target)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Os>)
-endfunction()

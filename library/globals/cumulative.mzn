@@ -54,10 +54,12 @@ predicate nz_cumulative_of_fixed(array[int] of var int: start, array[int] of int
                                  array[int] of int: resource, var int: capacity) =
   forall(time in min(opens)..max(closes) - 1)(
     let {
-      array[int] of int: near = [i | i in index_set(start) where opens[i] <= time /\ time < closes[i]]
+      array[int] of int: near =
+        [i | i in index_set(start) where opens[i] <= time /\ time < closes[i]]
     } in
     if sum(i in near)(resource[i]) <= lb(capacity) then true
-    else sum(i in near)(resource[i] * bool2int(start[i] in time - duration[i] + 1..time)) <= capacity
+    else
+      sum(i in near)(resource[i] * bool2int(start[i] in time - duration[i] + 1..time)) <= capacity
     endif
   );
 

@@ -9,7 +9,8 @@ list(FILTER sources EXCLUDE REGEX "/plugins/[^/]*$")
 add_executable(nanozinc_command ${sources})
 target_include_directories(nanozinc_command PRIVATE .)
 nanozinc_set_product_options(nanozinc_command)
-nanozinc_optimise_for_size(nanozinc_command)
+# The command's own code runs once, and takes longer to page in than to run.
+target_compile_options(nanozinc_command PRIVATE $<$<CONFIG:Release>:-Os>)
 set_target_properties(nanozinc_command PROPERTIES
   OUTPUT_NAME nanozinc RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
   POSITION_INDEPENDENT_CODE ON)

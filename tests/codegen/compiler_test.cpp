@@ -49,6 +49,12 @@ TEST(Compiler, FusesComparisonAndBranch) {
                "   3 leave r1\n");
 }
 
+TEST(Compiler, ComparesTwoIntegersWithoutACall) {
+  Compiler compiler;
+  add(compiler, "predicate p(var int: v) = v > 5; var 0..9: x; constraint p(x);");
+  EXPECT_PRED2(holds, disassemble(compiler.module()), "compare r1, 5, r0, lt:root");
+}
+
 TEST(Compiler, RollsBackNamesAndCode) {
   Compiler compiler;
   add(compiler, "var 0..9: x;");

@@ -61,6 +61,44 @@ class BuilderTest : public testing::Test {
   Store& store = builder.store();
 };
 
+TEST_F(BuilderTest, ADecidedComparisonLetsGoOfItsAnnotations) {
+  const VarId x = integer("x", 0, 9);
+  const VarId y = integer("y", 0, 9);
+  const VarId hinted = builder.new_int({0, 9});
+  const Term hint[] = {Term(hinted)};
+  const Term annotations[] = {store.make_annotation("hint", hint)};
+  builder.set_annotations(store.make_array(annotations));
+  linear({{1, x}, {-1, y}}, Less, 0);
+  builder.set_annotations({});
+  EXPECT_NE(constraints(), "");
+  EXPECT_TRUE(store.is_live(hinted));
+  builder.fix(x, 0);
+  EXPECT_EQ(constraints(), "");
+  EXPECT_FALSE(store.is_live(hinted));
+}
+
+TEST_F(BuilderTest, PassesABoundDownToTheTermsOfASumOnce) {
+  constexpr Int count = 100;
+  std::vector<LinearTerm<Int>> squares;
+  for (Int i = 0; i < count; ++i) {
+    const VarId root = integer("root", 0, 100);
+    squares.push_back({1, apply(IntFunction::Times, {root, root})});
+  }
+  const VarId cost = named("cost", sum(squares));
+  const VarId x = integer("x", 0, 9);
+  const VarId fee = builder.bool_to_int(linear({{1, x}}, Equal, 3, Mixed)).var();
+  const VarId total = integer("total", 0, 10'000'000);
+  linear({{1, cost}, {5, fee}, {-1, total}}, Equal, 0);
+  builder.settle();
+
+  const std::uint64_t before = builder.counts().propagations;
+  linear({{1, total}}, LessEqual, 50);
+  builder.fix(x, 3);
+  builder.settle();
+  EXPECT_EQ(store.bounds(squares[0].var), (IntRange{0, 45}));
+  EXPECT_LT(builder.counts().propagations - before, std::uint64_t{count + count / 2});
+}
+
 TEST_F(BuilderTest, PoppingABoundRestoresWhatItImplied) {
   const VarId x = integer("x", 0, 100);
   const VarId y = integer("y", 0, 100);

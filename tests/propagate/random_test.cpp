@@ -196,7 +196,12 @@ class Flattener {
         const Context right = relation < Relation::LessEqual ? Context::Mixed : inner;
         std::vector<LinearTerm<Int>> terms{{1, variable(integer(e.parts[0], negated(right)))},
                                            {-1, variable(integer(e.parts[1], right))}};
-        return builder_.linear(terms, relation, 0, context);
+        if (pool_[e.parts[1]].op != Op::Constant)
+          return builder_.linear(terms, relation, 0, context);
+        const Int constant = pool_[e.parts[1]].number;
+        return relation == Relation::Equal && context == Context::Root
+                   ? builder_.fix(terms[0].var, constant)
+                   : builder_.compare(terms[0], relation, constant, context);
       }
       case Op::Member:
         return builder_.member(variable(integer(e.parts[0], Context::Mixed)), set_of_bits(e.number),

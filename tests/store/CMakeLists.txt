@@ -1,1 +1,2 @@
-nanozinc_test(store SOURCES relay_test.cpp store_test.cpp LIBRARIES nanozinc_store)
+nanozinc_test(store SOURCES digits_test.cpp hash_index_test.cpp relay_test.cpp store_test.cpp
+              LIBRARIES nanozinc_store)

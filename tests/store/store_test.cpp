@@ -4,6 +4,7 @@
 #include <nanozinc/error.hpp>
 
 #include <cmath>
+#include <random>
 
 #include "store/flatzinc/writer.hpp"
 #include "store/report.hpp"
@@ -73,6 +74,42 @@ TEST_F(StoreTest, SavesAVariableOnceBetweenMarksAndNeverBeforeTheFirst) {
   EXPECT_EQ(store.trail().size(), 1U);
   store.pop();
   EXPECT_EQ(to_string(store.domain(x)), "0..49 union 51..100");
+}
+
+TEST_F(StoreTest, APopRestoresBoundsAfterAnyMarksMergesAndLooks) {
+  std::mt19937 random(1);
+  std::vector<VarId> variables(4);
+  for (VarId& var : variables) var = integer({0, 1'000'000});
+  const auto bounds = [&] {
+    std::vector<IntRange> all(variables.size());
+    std::ranges::transform(variables, all.begin(), [&](VarId var) { return store.bounds(var); });
+    return all;
+  };
+  std::vector<std::vector<IntRange>> at_push;
+  ObserverId observer = store.attach_observer();
+  Changes changes;
+  for (int step = 0; step < 20'000; ++step) {
+    const auto choice = random() % 10;
+    if (choice < 2 && at_push.size() < 3) {
+      at_push.push_back(bounds());
+      store.push();
+    } else if (choice == 2 && !at_push.empty()) {
+      store.pop();
+      ASSERT_EQ(bounds(), at_push.back());
+      at_push.pop_back();
+    } else if (choice == 3 && !at_push.empty()) {
+      store.merge();
+      at_push.pop_back();
+    } else if (choice == 4) {
+      store.take_changes(observer, changes);
+    } else if (choice == 5) {
+      store.detach_observer(observer);
+      observer = store.attach_observer();
+    } else {
+      const VarId var = variables[random() % variables.size()];
+      store.set_bounds(var, {store.bounds(var).min + 1, store.bounds(var).max});
+    }
+  }
 }
 
 TEST_F(StoreTest, RoundsLeaveNoMemoryBehind) {

@@ -1,1 +1,1 @@
-nanozinc_test(trail SOURCES trail_test.cpp LIBRARIES nanozinc_trail)
+nanozinc_test(trail SOURCES run_arena_test.cpp trail_test.cpp LIBRARIES nanozinc_trail)
