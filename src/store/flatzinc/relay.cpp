@@ -10,12 +10,12 @@
 namespace nanozinc::engine {
 namespace {
 
-constexpr std::size_t fewest_pieces_shared = 56;
+constexpr std::size_t fewest_pieces_shared = 112;
 constexpr std::size_t most_drafts = 6;
-constexpr std::size_t usual_draft = std::size_t{48} << 10U;
+constexpr std::size_t usual_draft = std::size_t{32} << 10U;
 constexpr std::size_t longest_draft = std::size_t{1} << 20U;
 /// A file takes whole, aligned blocks in two thirds of the time.
-constexpr std::size_t block_size = std::size_t{1} << 17U;
+constexpr std::size_t block_size = std::size_t{1} << 16U;
 
 /// A piece that is written ahead of its turn. Each is written to all the time, so no two share a
 /// line of the cache.

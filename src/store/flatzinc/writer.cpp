@@ -19,7 +19,7 @@ namespace {
 constexpr Int most_members_spelt = 100'000'000;
 
 // So many variables or constraints make one piece of the text.
-constexpr std::size_t piece_size = 512;
+constexpr std::size_t piece_size = 256;
 
 std::size_t pieces_for(std::size_t count) { return (count + piece_size - 1) / piece_size; }
 
