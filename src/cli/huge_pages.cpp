@@ -5,11 +5,24 @@
 #include <sys/resource.h>
 
 #include <algorithm>
+#include <fstream>
 #include <memory>
 
 namespace nanozinc::cli {
+namespace {
 
-void prefer_huge_pages() {
+// A virtual machine may give its free huge pages back to the host. The next one then takes
+// milliseconds to come, while small ones are mostly at hand.
+[[maybe_unused]] bool gives_back_free_pages() {
+  constexpr int largest_order = 10;
+  int order = -1;
+  std::ifstream setting("/sys/module/page_reporting/parameters/page_reporting_order");
+  return setting >> order && order >= 0 && order <= largest_order;
+}
+
+}  // namespace
+
+void prefer_huge_pages([[maybe_unused]] bool may_solve) {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
   constexpr int megabyte = 1 << 20;
   // Merging small blocks in batches, long after they were freed, misses the cache.
@@ -31,7 +44,9 @@ void prefer_huge_pages() {
   if (!block) return;
   constexpr std::size_t huge_page = std::size_t{2} * megabyte;
   const std::size_t gap = huge_page - reinterpret_cast<std::uintptr_t>(block.get()) % huge_page;
-  madvise(block.get() + gap, size - huge_page, MADV_HUGEPAGE);
+  // A solver reads its memory many times, so it earns a slow page back sooner.
+  const int in_small_pages = gives_back_free_pages() ? (may_solve ? 2 : 32) * megabyte : 0;
+  madvise(block.get() + gap + in_small_pages, size - huge_page - in_small_pages, MADV_HUGEPAGE);
   block.reset();
   // What lies before the first huge page stays unused, since it would be faulted in page by page.
   static const std::unique_ptr<char[]> unused(new (std::nothrow) char[gap]);

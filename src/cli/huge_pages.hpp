@@ -3,8 +3,9 @@
 
 namespace nanozinc::cli {
 
-/// Asks for huge pages, since page faults are otherwise a seventh of the time of flattening.
-void prefer_huge_pages();
+/// Asks for huge pages, since page faults are otherwise a fifth of the time of flattening. Where
+/// those may be slow to come, the start of the heap does without them.
+void prefer_huge_pages(bool may_solve);
 /// Gives later threads those pages too. For threads that take turns, since they share one lock.
 void share_one_heap();
 

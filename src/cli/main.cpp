@@ -123,7 +123,6 @@ bool run(const Options& options, Printer& printer, Answer& answer, RunRecord& re
 
 int main(int count, char** arguments) {
   namespace cli = nanozinc::cli;
-  cli::prefer_huge_pages();
   cli::Options options;
   std::vector<std::string> words(arguments + 1, arguments + count);
   // A client reads an error in the flags from the stream too.
@@ -136,6 +135,7 @@ int main(int count, char** arguments) {
   try {
     cli::catch_signals();
     options = cli::parse_command_line(std::move(words));
+    cli::prefer_huge_pages(cli::may_solve(options));
     const bool has_workers = options.portfolio || options.search.lns;
     if (has_workers && options.search.threads <= 1 && !options.is_shell) cli::share_one_heap();
     if (options.mpi) ranks.emplace();

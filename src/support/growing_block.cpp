@@ -26,8 +26,8 @@ void GrowingBlock::grow(std::size_t size, [[maybe_unused]] std::size_t used) {
                                              : mmap(nullptr, size, PROT_READ | PROT_WRITE,
                                                     MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
     if (moved == MAP_FAILED) throw std::bad_alloc();
+    prefer_huge_pages({moved, size});
     if (old_size == 0) {
-      prefer_huge_pages({moved, size});
       std::copy_n(data(), used, moved);
       bytes_.reset();
     }

@@ -8,7 +8,8 @@ namespace nanozinc::engine {
 
 constexpr std::size_t huge_page_size = std::size_t{2} << 20U;
 
-/// Only a hint, which does nothing for a block of a few megabytes or less.
+/// Only a hint, which does nothing for a block below 32 MB: a virtual machine may be slow to hand
+/// out a huge page, and mostly has small ones at hand for that much.
 void prefer_huge_pages(std::span<const std::byte> block);
 
 /// For a vector or a string that is about to be filled.
