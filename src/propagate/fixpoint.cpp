@@ -75,7 +75,7 @@ bool decide_at_once(Workspace& space, ConstraintId id, const ConstraintRecord& r
 }
 
 // Once the budget is spent, what still moves may be running round a cycle.
-[[gnu::noinline]] void wake_watchers(Workspace& space) {
+[[gnu::noinline, gnu::flatten]] void wake_watchers(Workspace& space) {
   space.running = {};
   while (!space.changed_variables.empty() && !space.store.failed()) {
     const FoundVariable var = space.store.find(space.changed_variables.pop());

@@ -58,11 +58,6 @@ void list_constraints(const Store& store, std::span<const Store::Entry> entries,
 
 }  // namespace
 
-void Store::save(VarId var, VariableRecord& current) {
-  trail_.record(std::in_place_type<SavedVariable>, var, current);
-  current.is_saved = true;
-}
-
 template <typename Step>
 void Store::move_marks(Step step) {
   for (const Entry& entry : trail_.from(first_save_)) {

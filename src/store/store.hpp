@@ -346,7 +346,10 @@ class Store : public TermTable {
   [[gnu::always_inline]] ConstraintRecord& change(ConstraintId id) {
     return change(id, record(id));
   }
-  [[gnu::noinline]] void save(VarId var, VariableRecord& current);
+  [[gnu::always_inline]] void save(VarId var, VariableRecord& current) {
+    trail_.record(std::in_place_type<SavedVariable>, var, current);
+    current.is_saved = true;
+  }
   /// For a step that sets a mark or drops entries. After it, no variable counts as saved.
   template <typename Step>
   void move_marks(Step step);
