@@ -218,7 +218,7 @@ std::optional<std::size_t> InstanceState::find_named(std::string_view name) cons
 std::string_view InstanceState::objective_text() const {
   if (!objective_.valid()) return {};
   const Span span = compiler_.checker().global(objective_).declaration.span;
-  return std::string_view(span.file->text).substr(span.begin, span.end - span.begin);
+  return span.file->text.substr(span.begin, span.end - span.begin);
 }
 
 bool InstanceState::is_current(const NamedVariable& variable) const {

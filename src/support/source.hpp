@@ -6,19 +6,24 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <string_view>
 
 namespace nanozinc::engine {
 
 struct SourceFile {
   /// The path as the user gave it, or a name such as "<string>".
   std::string name;
-  /// UTF-8 with "\n" line ends.
-  std::string text;
+  /// UTF-8 with "\n" line ends. A null character follows it.
+  std::string_view text;
   /// Part of the embedded library, so errors prefer to point at its caller.
   bool is_library = false;
   /// Above 1 if the text is a piece of a longer one.
   int first_line = 1;
+  /// Holds the text, unless that is embedded in the program.
+  std::shared_ptr<const std::string> storage;
 };
+
+SourceFile source_holding(std::string name, std::string text, bool is_library = false);
 
 using SourcePtr = std::shared_ptr<const SourceFile>;
 

@@ -69,7 +69,7 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
   }
   bool Key(const char* text, rapidjson::SizeType length, bool) {
     const Span span = here(length + 2);
-    std::string_view name = std::string_view(unit_.source->text).substr(span.begin + 1, length);
+    std::string_view name = unit_.source->text.substr(span.begin + 1, length);
     if (name != std::string_view(text, length))
       name = unit_.decoded_names.emplace_front(text, length);
     open_.back().names.push_back(name);
@@ -188,10 +188,10 @@ Unit parse_json(SourcePtr source, int nesting_limit, StopPoll stop_poll) {
   constexpr unsigned flags = rapidjson::kParseCommentsFlag | rapidjson::kParseTrailingCommasFlag |
                              rapidjson::kParseNanAndInfFlag;
   Unit unit{std::move(source)};
-  const std::string& text = unit.source->text;
+  const std::string_view text = unit.source->text;
   const bool is_plain = text.find("\xC2\xA0") == std::string::npos;
-  const std::string mended = is_plain ? std::string() : without_no_break_spaces(text);
-  TextStream stream(is_plain ? text.c_str() : mended.c_str());
+  const std::string mended = is_plain ? std::string() : without_no_break_spaces(std::string(text));
+  TextStream stream(is_plain ? text.data() : mended.c_str());
   TreeBuilder builder(unit, stream, std::min(nesting_limit, deepest_json), stop_poll);
   const rapidjson::ParseResult result = with_stack_room(deepest_json * room_for_a_json_level, [&] {
     return rapidjson::Reader().Parse<flags>(stream, builder);
@@ -199,7 +199,7 @@ Unit parse_json(SourcePtr source, int nesting_limit, StopPoll stop_poll) {
   if (result.IsError()) {
     const auto at = static_cast<std::uint32_t>(result.Offset());
     report_syntax_error({unit.source.get(), at, at + 1},
-                        complaint(std::string_view(text).substr(at), result.Code()));
+                        complaint(text.substr(at), result.Code()));
   }
   return unit;
 }

@@ -124,7 +124,7 @@ SourcePtr source_from_bytes(std::string name, std::string bytes) {
   }
   if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
   normalise_line_ends(text);
-  return std::make_shared<const SourceFile>(SourceFile{std::move(name), std::move(text)});
+  return std::make_shared<const SourceFile>(source_holding(std::move(name), std::move(text)));
 }
 
 SourcePtr source_from_file(const std::string& path) {

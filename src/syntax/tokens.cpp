@@ -30,7 +30,7 @@ Token::Kind public_kind(const engine::syntax::Token& token) {
 
 std::vector<Token> tokenize(std::string_view text) {
   if (text.size() >= UINT32_MAX) throw UsageError("the text is too large: the limit is 4 GiB");
-  const engine::SourceFile source{"<text>", std::string(text)};
+  const engine::SourceFile source = engine::source_holding("<text>", std::string(text));
   engine::StopPoll never;
   engine::syntax::Lexer lexer({&source, 0, static_cast<std::uint32_t>(text.size())}, never);
   std::vector<Token> tokens;

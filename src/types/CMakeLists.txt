@@ -1,6 +1,7 @@
 add_executable(nanozinc_embed_library library/embed_library.cpp)
 nanozinc_set_warnings(nanozinc_embed_library)
 target_link_libraries(nanozinc_embed_library PRIVATE nanozinc_syntax)
+target_include_directories(nanozinc_embed_library PRIVATE ${PROJECT_BINARY_DIR}/layers/types)
 
 set(library ${PROJECT_SOURCE_DIR}/library)
 file(GLOB_RECURSE library_files CONFIGURE_DEPENDS RELATIVE ${library} ${library}/*.mzn)

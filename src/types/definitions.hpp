@@ -1,6 +1,8 @@
 // The top level of a model: globals, enums and functions, each checked when it is first needed.
 #pragma once
 
+#include <boost/container/small_vector.hpp>
+
 #include <optional>
 #include <span>
 #include <string>
@@ -26,11 +28,13 @@ struct Overload {
   std::size_t rank = 0;
 };
 
+/// For each parameter, which argument it takes; none for its default.
+using ArgumentSources = boost::container::small_vector<std::optional<std::uint32_t>, 6>;
+
 struct Choice {
   Overload overload;
   Fit fit;
-  /// For each parameter, which argument it takes; none for its default.
-  std::vector<std::optional<std::size_t>> sources;
+  ArgumentSources sources;
 };
 
 struct CallShape {
@@ -105,7 +109,7 @@ class Definitions {
   // Overloads (overloads.cpp)
   void declare(const syntax::Function& function, bool is_from_include_directory);
   std::vector<Overload> overloads(std::string_view name, Viewpoint viewpoint,
-                                  std::optional<std::size_t> arguments = std::nullopt);
+ std::optional<std::size_t> arguments = std::nullopt);
   std::optional<Choice> choose(const CallShape& call);
   bool has_function(std::string_view name);
   KnownCalls& known_calls() { return known_calls_; }
@@ -154,7 +158,10 @@ class Definitions {
   std::shared_ptr<const Signature> signature(OverloadId id);
   std::shared_ptr<const Signature> signature(Library::Entry& entry);
   bool serves(OverloadId id, Viewpoint viewpoint);
-  std::optional<Choice> weigh_overloads(const CallShape& call);
+  /// The model's own, and a back end's.
+  std::vector<Overload> own_overloads(std::string_view name, Viewpoint viewpoint,
+                                      std::optional<std::size_t> arguments);
+  Overload library_overload(const LibraryItem& item);
   void check_overload(OverloadId id);
 
   std::string instance_key(const Overload& overload, const Bindings& bindings) const;
@@ -175,16 +182,6 @@ class Definitions {
   int par_attempts_ = 0;
   /// The lifted instances that were called before their bodies were done.
   std::vector<FunctionId> recursive_lifts_;
-
-  struct PastChoice {
-    Viewpoint viewpoint;
-    EnumRule rule;
-    std::vector<Type> types;
-    Choice choice;
-  };
-  /// By name. A long model makes the same few calls over and over.
-  std::unordered_multimap<std::string_view, PastChoice> past_choices_;
-  std::size_t choices_made_ = 0;
   KnownCalls known_calls_;
 };
 

@@ -48,7 +48,7 @@ std::string_view nearest(std::string_view name, const std::vector<std::string_vi
 }
 
 std::string_view text_of(Span span) {
-  return std::string_view(span.file->text).substr(span.begin, span.end - span.begin);
+  return span.file->text.substr(span.begin, span.end - span.begin);
 }
 
 void append_item(std::string& list, std::string_view item) {
@@ -83,9 +83,9 @@ std::string type_name(const Type& type, const Symbols& symbols) {
 }
 
 std::string Definitions::include_hint(std::string_view name, Viewpoint viewpoint) {
-  for (const Library::Entry& entry : symbols_.library.find(name)) {
-    const LibraryFile& library = library_file(entry.file);
-    if (is_visible(entry.file, viewpoint) || library.path.starts_with("linear/")) continue;
+  for (const LibraryItem& item : Library::find(name)) {
+    const LibraryFile& library = library_file(item.file);
+    if (is_visible(item.file, viewpoint) || library.path.starts_with("linear/")) continue;
     std::string file = fmt::format("{}.mzn", name);
     if (!Library::find_file(file)) {
       file = library.path.substr(library.reach == Reach::Library ? library.path.find('/') + 1 : 0);

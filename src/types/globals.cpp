@@ -159,8 +159,9 @@ bool Definitions::is_visible(LibraryFileId file, Viewpoint viewpoint) const {
 
 // Declares the library's identifier or constructor of that name, if there is one to be seen.
 bool Definitions::load_from_library(std::string_view name, Viewpoint viewpoint) {
-  for (const Library::Entry& entry : symbols_.library.find(name)) {
-    if (entry.item->as<syntax::Function>() || !is_visible(entry.file, viewpoint)) continue;
+  for (const LibraryItem& listed : Library::find(name)) {
+    if (listed.is_function || !is_visible(listed.file, viewpoint)) continue;
+    const Library::Entry& entry = symbols_.library.parsed(listed);
     const auto declare_once = [&](const auto* item) {
       if (item && !symbols_.library_names.identifiers.find(item->name)) declare(*item);
     };

@@ -7,9 +7,6 @@ namespace {
 
 using Kind = Pattern::Kind;
 
-// An overload for arrays, with any coercion, beats one that takes the whole array as a `$T`.
-constexpr int array_as_variable_cost = 4096;
-
 bool is_enum_variable(std::string_view variable) { return variable.starts_with("$$"); }
 
 bool has_any_dimensions(const Pattern& array) {

@@ -66,6 +66,9 @@ class Bindings {
   std::string_view mixed_;
 };
 
+/// An overload for arrays, with any coercion, beats one that takes the whole array as a `$T`.
+inline constexpr int array_as_variable_cost = 4096;
+
 struct Fit {
   int cost = 0;
   Bindings bindings;

@@ -8,7 +8,6 @@ namespace {
 constexpr int to_var_cost = 8;
 constexpr int to_optional_cost = 20;
 constexpr int widening_cost = 128;
-constexpr int to_array_cost = 512;
 
 bool is_number(Base base) { return base >= Base::Bool && base <= Base::Float; }
 

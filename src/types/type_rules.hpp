@@ -50,6 +50,8 @@ enum class EnumRule : std::uint8_t {
 std::optional<int> coercion_cost(const Type& from, const Type& to, EnumRule rule);
 /// The part of that cost which comes from forgetting an enum.
 inline constexpr int enum_to_int_cost = 4;
+/// The part which comes from taking a set as an array.
+inline constexpr int to_array_cost = 512;
 /// Whether a value must be converted, rather than just be seen as of the other type.
 bool changes_representation(const Type& from, const Type& to);
 

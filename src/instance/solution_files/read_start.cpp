@@ -88,8 +88,8 @@ Start read_assignments(Instance& instance, const syntax::Unit& unit, bool is_jso
 namespace nanozinc {
 
 Start read_start(Instance& instance, const std::string& path) {
-  engine::SourceFile file = *engine::syntax::source_from_file(path);
-  file.text = engine::last_solution_in(std::move(file.text));
+  engine::SourceFile file = engine::source_holding(
+      path, engine::last_solution_in(std::string(engine::syntax::source_from_file(path)->text)));
   // No item of dzn begins with a brace.
   const std::size_t first = file.text.find_first_not_of(" \t\n\xC2\xA0");
   const bool has_brace = first != std::string::npos && file.text[first] == '{';

@@ -18,7 +18,7 @@ const syntax::Expr* field_called(const syntax::Expr& text, std::string_view name
 }
 
 std::string source_of(const syntax::Expr& text) {
-  return text.span.file->text.substr(text.span.begin, text.span.end - text.span.begin);
+  return std::string(text.span.file->text.substr(text.span.begin, text.span.end - text.span.begin));
 }
 
 /// Programs such as pandas write the integer 3 as 3.0.

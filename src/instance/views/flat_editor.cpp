@@ -81,7 +81,7 @@ const SetMember& FlatEditor::set_member() const { return state_->runtime().host.
 void FlatEditor::load(std::span<const LibraryFile> files) const {
   std::vector<typed::Input> inputs;
   for (const LibraryFile& file : files) {
-    inputs.push_back({std::make_shared<SourceFile>(SourceFile{file.name, file.text, true})});
+    inputs.push_back({std::make_shared<SourceFile>(source_holding(file.name, file.text, true))});
   }
   if (!inputs.empty()) state_->add(inputs);
 }

@@ -119,8 +119,8 @@ class Loader {
 
   void include_embedded(LibraryFileId file) {
     if (symbols_.included_files.find(file.index()) != nullptr) return;
-    for (const Library::Entry& entry : symbols_.library.find("")) {
-      if (entry.file == file) items_.push_back({entry.item.get()});
+    for (const LibraryItem& item : Library::find("")) {
+      if (item.file == file) items_.push_back({symbols_.library.parsed(item).item.get()});
     }
     // The file is marked twice: first to end cycles, and then to rank above what it includes.
     symbols_.included_files.set(file.index(), 0);

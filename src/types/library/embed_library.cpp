@@ -3,14 +3,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstdio>
 #include <fstream>
 #include <map>
 #include <sstream>
 
-#include "library_index.hpp"
 #include "syntax/parse.hpp"
 #include "syntax/source_text.hpp"
+#include "types/library/library_index.hpp"
 
 namespace nanozinc::engine::typed {
 namespace {
@@ -40,7 +41,7 @@ std::string literal(std::string_view text) {
 
 // Each line of the table is `alias.mzn real.mzn`, or a comment.
 void add_aliases(const std::string& path, IncludeNames& names) {
-  std::istringstream lines(syntax::source_from_file(path)->text);
+  std::istringstream lines{std::string(syntax::source_from_file(path)->text)};
   for (std::string line; std::getline(lines, line);) {
     std::string alias;
     std::string real;
@@ -97,10 +98,92 @@ std::uint32_t head_end(const syntax::Item& item) {
   return function != nullptr && function->has_body() ? function->definition.begin : item.span.end;
 }
 
+ParameterOutline outline_of(const syntax::Declaration& parameter) {
+  using Written = syntax::TypeInst::Kind;
+  using Kind = ParameterOutline::Kind;
+  static const std::map<Written, Base> bases{{Written::Bool, Base::Bool},
+                                             {Written::Int, Base::Int},
+                                             {Written::Float, Base::Float},
+                                             {Written::String, Base::String},
+                                             {Written::Annotation, Base::Annotation}};
+  const auto is_free = [](const syntax::TypeInst& type) {
+    return type.kind == Written::Variable && !type.variable.starts_with("$$");
+  };
+  const syntax::TypeInst& whole = parameter.type;
+  const bool is_array = whole.kind == Written::Array;
+  const syntax::TypeInst& type = is_array ? whole.parts.back() : whole;
+  ParameterOutline outline{.is_var = type.inst == syntax::Inst::Var,
+                           .is_opt = type.is_opt,
+                           .is_set = type.is_set,
+                           .has_default = parameter.value != nullptr};
+  if (is_array) {
+    outline.dimensions = whole.parts.size() == 2 && is_free(whole.parts[0])
+                             ? ParameterOutline::any_dimensions
+                             : static_cast<std::uint8_t>(whole.parts.size() - 1);
+  }
+  if (type.inst == syntax::Inst::Any) {
+    outline.kind = Kind::Any;
+  } else if (is_free(type)) {
+    outline.kind = Kind::Variable;
+  } else if (type.kind == Written::Variable || bases.contains(type.kind)) {
+    outline.kind = Kind::Concrete;
+    outline.base = type.kind == Written::Variable ? Base::Int : bases.at(type.kind);
+  }
+  return outline;
+}
+
+std::string outline_row(const syntax::Declaration& parameter) {
+  const ParameterOutline outline = outline_of(parameter);
+  return fmt::format("{{Kind{{{}}}, Base{{{}}}, {}, {}, {}, {}, {}}},\n", static_cast<int>(outline.kind),
+                     static_cast<int>(outline.base), outline.is_var, outline.is_opt, outline.is_set,
+                     outline.dimensions, outline.has_default);
+}
+
+// Many functions have the same parameters, and share their rows.
+class Outlines {
+ public:
+  /// The last three fields of a LibraryItem.
+  std::string fields_for(const syntax::Item& item) {
+    const auto* function = item.as<syntax::Function>();
+    if (function == nullptr) return "0, 0, false";
+    std::string rows;
+    for (const syntax::Declaration& parameter : function->parameters) rows += outline_row(parameter);
+    const auto [place, is_new] = places_.emplace(rows, count_);
+    if (is_new) {
+      rows_ += rows;
+      count_ += function->parameters.size();
+    }
+    return fmt::format("{}, {}, true", place->second, function->parameters.size());
+  }
+  const std::string& rows() const { return rows_; }
+
+ private:
+  std::map<std::string, std::size_t> places_;
+  std::string rows_;
+  std::size_t count_ = 0;
+};
+
+using ItemRows = std::multimap<std::string_view, std::string>;
+
+std::string slot_rows(const ItemRows& items) {
+  std::vector<std::pair<std::size_t, std::size_t>> slots(std::bit_ceil(items.size() + 1));
+  std::size_t first = 0;
+  for (auto item = items.begin(); item != items.end(); item = items.upper_bound(item->first)) {
+    std::size_t place = hash_of_name(item->first);
+    while (slots[place % slots.size()].second != 0) ++place;
+    slots[place % slots.size()] = {first, items.count(item->first)};
+    first += items.count(item->first);
+  }
+  std::string rows;
+  for (const auto& [start, count] : slots) rows += fmt::format("{{{}, {}}},\n", start, count);
+  return rows;
+}
+
 std::string tables(const std::vector<File>& files, const IncludeNames& names) {
   std::string includes;
   std::string file_rows;
-  std::multimap<std::string_view, std::string> items;
+  ItemRows items;
+  Outlines outlines;
   std::size_t include_count = 0;
   for (std::size_t index = 0; index < files.size(); ++index) {
     const File& file = files[index];
@@ -111,8 +194,8 @@ std::string tables(const std::vector<File>& files, const IncludeNames& names) {
     for (const std::size_t included : file.includes) includes += fmt::format("Id({}),\n", included);
     for (const syntax::Item& item : file.unit.items) {
       for (const std::string_view name : names_of(item)) {
-        items.emplace(name, fmt::format("Id({}), {}, {}, {}", index, item.span.begin,
-                                        head_end(item), item.span.end));
+        items.emplace(name, fmt::format("Id({}), {}, {}, {}, {}", index, item.span.begin,
+                                        head_end(item), item.span.end, outlines.fields_for(item)));
       }
     }
   }
@@ -128,17 +211,22 @@ std::string tables(const std::vector<File>& files, const IncludeNames& names) {
   return fmt::format(R"(#include "types/library/library_index.hpp"
 namespace nanozinc::engine::typed {{
 using Id = LibraryFileId;
+using Kind = ParameterOutline::Kind;
 constexpr Id includes[] = {{{}Id()}};
 constexpr LibraryFile files[] = {{{}}};
 constexpr LibraryItem items[] = {{{}}};
+constexpr ParameterOutline outlines[] = {{{}}};
+constexpr NameSlot slots[] = {{{}}};
 constexpr IncludeName names[] = {{{}}};
 std::string_view library_names() {{ return {}; }}
 std::span<const LibraryFile> library_files() {{ return files; }}
 std::span<const LibraryItem> library_items() {{ return items; }}
+std::span<const ParameterOutline> library_outlines() {{ return outlines; }}
+std::span<const NameSlot> library_name_slots() {{ return slots; }}
 std::span<const IncludeName> library_include_names() {{ return names; }}
 }}
 )",
-                     includes, file_rows, item_rows, name_rows, literal(all_names));
+                     includes, file_rows, item_rows, outlines.rows(), slot_rows(items), name_rows, literal(all_names));
 }
 
 void embed(const std::string& output, const std::string& folder, std::span<char*> paths) {

@@ -7,13 +7,6 @@
 namespace nanozinc::engine::typed {
 namespace {
 
-template <typename Row>
-std::span<const Row> rows_named(std::span<const Row> rows, std::string_view name) {
-  const auto name_of = [](const Row& row) { return row.name.text(); };
-  return {std::ranges::lower_bound(rows, name, {}, name_of),
-          std::ranges::upper_bound(rows, name, {}, name_of)};
-}
-
 std::shared_ptr<const syntax::Item> parse_head(const LibraryItem& row, const SourceFile& file) {
   syntax::Item item = syntax::parse_item({&file, row.begin, row.head_end});
   item.span.end = row.end;
@@ -24,16 +17,27 @@ std::shared_ptr<const syntax::Item> parse_head(const LibraryItem& row, const Sou
 
 }  // namespace
 
-std::span<Library::Entry> Library::find(std::string_view name) {
-  if (const auto found = entries_.find(name); found != entries_.end()) return found->second;
-  const std::span<const LibraryItem> items = rows_named(library_items(), name);
-  if (items.empty()) return {};
-  std::vector<Entry> entries;
-  entries.reserve(items.size());
-  for (const LibraryItem& item : items) {
-    entries.push_back({item.file, parse_head(item, source(item.file))});
+std::span<const LibraryItem> Library::find(std::string_view name) {
+  const std::span<const NameSlot> slots = library_name_slots();
+  for (std::size_t place = hash_of_name(name);; ++place) {
+    const NameSlot slot = slots[place & (slots.size() - 1)];
+    const auto items = library_items().subspan(slot.first, slot.count);
+    if (items.empty() || items.front().name.text() == name) return items;
   }
-  return entries_[items.front().name.text()] = std::move(entries);
+}
+
+std::optional<LibraryFileId> Library::find_file(std::string_view include_name) {
+  const auto name_of = [](const IncludeName& row) { return row.name.text(); };
+  const std::span<const IncludeName> rows = library_include_names();
+  const auto found = std::ranges::lower_bound(rows, include_name, {}, name_of);
+  if (found == rows.end() || name_of(*found) != include_name) return std::nullopt;
+  return found->file;
+}
+
+Library::Entry& Library::parsed(const LibraryItem& item) {
+  Entry& entry = entries_[&library_file(item.file).text[item.begin]];
+  if (!entry.item) entry.item = parse_head(item, source(item.file));
+  return entry;
 }
 
 const syntax::Expr& Library::body_of(const syntax::Function& function) {
@@ -42,17 +46,12 @@ const syntax::Expr& Library::body_of(const syntax::Function& function) {
   return *body;
 }
 
-std::optional<LibraryFileId> Library::find_file(std::string_view include_name) {
-  const std::span<const IncludeName> names = rows_named(library_include_names(), include_name);
-  return names.empty() ? std::nullopt : std::optional(names.front().file);
-}
-
 const SourceFile& Library::source(LibraryFileId file) {
   SourcePtr& source = sources_[file.index()];
   if (!source) {
     const LibraryFile& embedded = library_file(file);
     source = std::make_shared<const SourceFile>(
-        SourceFile{"<library>/" + std::string(embedded.path), std::string(embedded.text), true});
+        SourceFile{"<library>/" + std::string(embedded.path), embedded.text, true});
   }
   return *source;
 }

@@ -18,23 +18,25 @@ struct Signature;
 class Library {
  public:
   struct Entry {
-    LibraryFileId file;
+    /// A function's body is left out, since most are builtins or only weighed by their types.
     std::shared_ptr<const syntax::Item> item;
     /// Of a function, once it is known.
     std::shared_ptr<const Signature> signature;
   };
 
-  /// The items of that name in all files. They stay where they are. Most overloads are only ever
-  /// weighed by their types, so their bodies are left unparsed.
-  std::span<Entry> find(std::string_view name);
-  const syntax::Expr& body_of(const syntax::Function& function);
-
+  /// The items of that name in all files. This parses nothing.
+  static std::span<const LibraryItem> find(std::string_view name);
   static std::optional<LibraryFileId> find_file(std::string_view include_name);
+
+  /// It stays where it is.
+  Entry& parsed(const LibraryItem& item);
+  const syntax::Expr& body_of(const syntax::Function& function);
 
  private:
   const SourceFile& source(LibraryFileId file);
 
-  std::unordered_map<std::string_view, std::vector<Entry>> entries_;
+  /// By the start of the item's text, since an enum is listed under several names.
+  std::unordered_map<const char*, Entry> entries_;
   std::unordered_map<const syntax::Function*, std::shared_ptr<const syntax::Expr>> bodies_;
   std::unordered_map<std::uint32_t, SourcePtr> sources_;
 };
