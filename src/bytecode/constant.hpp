@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "support/arithmetic.hpp"
+#include "support/column.hpp"
 
 namespace nanozinc::engine {
 
@@ -21,7 +22,7 @@ struct NumberTable {
 
 /// `std::monostate` stands for "no value".
 using CodeConstant =
-    std::variant<std::monostate, AbsentConstant, bool, Int, double, std::string, NumberTable>;
+    std::variant<std::monostate, AbsentConstant, bool, Int, double, std::string, NumberTable, std::shared_ptr<const ConstantTable>>;
 
 std::string to_string(const CodeConstant& constant);
 

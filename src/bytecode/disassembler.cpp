@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <span>
 
@@ -15,11 +15,10 @@ struct ConstantText {
   std::string operator()(double value) const { return fmt::format("{:#}", value); }
   std::string operator()(const std::string& text) const { return fmt::format("{:?}", text); }
   std::string operator()(const NumberTable& table) const {
-    std::string shape;
-    for (const Int length : table.lengths) {
-      shape += fmt::format("{}{}", shape.empty() ? "" : "x", length);
-    }
-    return fmt::format("[{} numbers]", shape);
+    return fmt::format("[{} numbers]", fmt::join(table.lengths, "x"));
+  }
+  std::string operator()(const std::shared_ptr<const ConstantTable>& table) const {
+    return fmt::format("[{} constants]", fmt::join(table->lengths, "x"));
   }
 };
 

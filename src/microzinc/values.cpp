@@ -62,6 +62,7 @@ Node Lowerer::bare_value(const Expr& expression, Context context) {
   if (const auto* numbers = expression.as<typed::NumberArray>()) {
     return constant(NumberTable{numbers->lengths, numbers->numbers});
   }
+  if (const auto* packed = expression.as<typed::ConstantArray>()) return constant(packed->table);
   if (const auto* array = expression.as<typed::ArrayLiteral>())
     return array_literal(*array, context);
   if (const auto* comprehension = expression.as<typed::Comprehension>()) {

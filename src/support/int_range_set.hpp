@@ -78,6 +78,7 @@ class IntRangeSet {
       ranges_.push_back(range);
     }
   }
+  void reserve(std::size_t ranges) { ranges_.reserve(ranges); }
   void clear() { ranges_.clear(); }
   void erase(Int value);
 

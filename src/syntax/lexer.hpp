@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -58,6 +59,19 @@ class Lexer {
   std::optional<Numbers> read_numbers(std::string_view closing);
   /// The same for a long array of a few names.
   std::optional<Words> read_words(std::string_view closing);
+  /// The same for a long array of other constants, but for one of nothing but names.
+  std::optional<Constants> read_constants(std::string_view closing);
+  /// Takes these very characters if they come next, even from the start of a longer symbol.
+  [[gnu::always_inline]] bool accept(std::string_view characters) {
+    skip_space();
+    if (*at_ != characters[0] || !std::string_view(at_, end_).starts_with(characters)) return false;
+    at_ += characters.size();
+    return true;
+  }
+  bool is_at_one_of(std::string_view characters) {
+    skip_space();
+    return std::ranges::count(characters, *at_) > 0;
+  }
   /// Passes over text whose parentheses are balanced, with the opening one already read.
   void skip_to(std::uint32_t position) {
     at_ = file_->text.data() + position;

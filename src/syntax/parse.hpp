@@ -9,9 +9,11 @@ namespace nanozinc::engine::syntax {
 /// A model or a .dzn file.
 Unit parse_items(SourcePtr source, int nesting_limit = usual_nesting_limit,
                  StopPoll stop_poll = {});
-/// The same, but a long model may have Repetitions in place of constraint items, and a Repeat in
-/// place of a condition.
-Unit parse_with_repetitions(SourcePtr source, int nesting_limit, StopPoll stop_poll);
+/// The same, but a long text may have Repetitions in place of constraint items, a Repeat in place
+/// of a condition, and Constants in place of an array literal.
+Unit parse_compactly(SourcePtr source, int nesting_limit, StopPoll stop_poll);
+/// The tree that the text of one of those has otherwise.
+Expr parse_in_full(Span text);
 /// The one item in that part of a file.
 Item parse_item(Span text);
 /// Of a function that has one.

@@ -239,13 +239,21 @@ Expr Parser::let() {
 
 std::optional<Expr> Parser::plain_array(Symbol closing) {
   const Span start = token_.span;
-  std::optional<Numbers> numbers = parameters_ ? std::nullopt : lexer_.read_numbers(closing.text());
-  std::optional<Words> words;
-  if (!numbers && closing != "}") words = lexer_.read_words(closing.text());
-  token_.span.end = lexer_.position();
+  const auto passed = [&](auto node) {
+    token_.span.end = lexer_.position();
+    advance();
+    return Expr{since(start), std::move(node)};
+  };
+  if (!parameters_) {
+    if (auto numbers = lexer_.read_numbers(closing.text())) return passed(std::move(*numbers));
+  }
+  if (closing != "}") {
+    if (auto words = lexer_.read_words(closing.text())) return passed(std::move(*words));
+    if (packs_constants_ && !parameters_) {
+      if (auto constants = lexer_.read_constants(closing.text())) return passed(std::move(*constants));
+    }
+  }
   advance();
-  if (numbers) return Expr{since(start), std::move(*numbers)};
-  if (words) return Expr{since(start), std::move(*words)};
   return std::nullopt;
 }
 

@@ -59,11 +59,17 @@ Unit parse_items(SourcePtr source, int nesting_limit, StopPoll stop_poll) {
   return {.source = std::move(source), .items = std::move(items), .height = parser.height()};
 }
 
-Unit parse_with_repetitions(SourcePtr source, int nesting_limit, StopPoll stop_poll) {
+Unit parse_compactly(SourcePtr source, int nesting_limit, StopPoll stop_poll) {
   Parser parser(whole(*source), nesting_limit, stop_poll);
+  parser.pack_constants();
   ItemShapes shapes;
   std::vector<Item> items = parser.items(&shapes);
   return {.source = std::move(source), .items = std::move(items), .height = parser.height()};
+}
+
+Expr parse_in_full(Span text) {
+  StopPoll never;
+  return Parser(text, usual_nesting_limit, never).whole_expression();
 }
 
 Item parse_item(Span text) {

@@ -12,6 +12,8 @@ class Parser {
  public:
   Parser(Span text, int nesting_limit, StopPoll& stop_poll);
 
+  /// From now on, a long array of constants becomes Constants.
+  void pack_constants() { packs_constants_ = true; }
   /// With `shapes`, it gathers repeated constraints, and shares repeated conditions.
   std::vector<Item> items(ItemShapes* shapes = nullptr);
   Expr whole_expression();
@@ -118,6 +120,7 @@ class Parser {
   std::uint32_t previous_end_ = 0;
   int nesting_limit_;
   int depth_ = 0;
+  bool packs_constants_ = false;
   /// Set while a pattern is read, whose integers become parameters.
   std::optional<std::vector<std::string_view>> parameters_;
   /// The depth of the deepest node made at or below the current level.

@@ -1,10 +1,11 @@
-// Reads an array literal of plain numbers or names in one pass, with no tokens in between.
+// Reads an array literal of constants or names in one pass, with no tree for each element.
 #include <algorithm>
 #include <charconv>
 #include <unordered_map>
 #include <utility>
 
 #include "support/huge_pages.hpp"
+#include "syntax/column_reader.hpp"
 #include "syntax/lexer.hpp"
 
 namespace nanozinc::engine::syntax {
@@ -197,6 +198,21 @@ std::optional<Words> Lexer::read_words(std::string_view closing) {
   }
   at_ = start;
   return std::nullopt;
+}
+
+std::optional<Constants> Lexer::read_constants(std::string_view closing) {
+  constexpr std::size_t fewest_elements = 16;
+  const std::string_view glance = std::string_view(at_, end_).substr(0, 2 * fewest_elements - 1);
+  if (glance.find(']') < glance.find('[')) return std::nullopt;
+  Lexer ahead = *this;
+  ColumnReader reader(ahead);
+  Column column;
+  auto lengths = ahead.read_plain_array(closing, [&] { return Int{reader.read_element(column)}; });
+  const bool is_names = column.kind == Column::Kind::Name && column.absences.empty();
+  if (!lengths || column.size < fewest_elements || is_names) return std::nullopt;
+  at_ = ahead.at_;
+  return Constants{std::move(*lengths), std::make_shared<const Column>(std::move(column)),
+                   reader.take_names()};
 }
 
 }  // namespace nanozinc::engine::syntax

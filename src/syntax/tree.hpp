@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "support/arithmetic.hpp"
+#include "support/column.hpp"
 #include "support/source.hpp"
 #include "support/stack_room.hpp"
 
@@ -87,6 +88,13 @@ struct Words {
   Exprs distinct;
   /// For each element, its place in `distinct`.
   std::vector<std::uint32_t> picks;
+};
+/// A long array literal of other constants, if its names prove to be members of enums.
+struct Constants {
+  std::vector<Int> lengths;
+  std::shared_ptr<const Column> elements;
+  /// Identifiers, each at its first place.
+  Exprs names;
 };
 struct ArrayLiteral {
   std::vector<Int> lengths;
@@ -168,7 +176,7 @@ struct Repeat {
 
 struct Expr {
   Span span;
-  TreeVariant<Literal, Anonymous, Identifier, Numbers, Words, ArrayLiteral, SetOf, Structure,
+  TreeVariant<Literal, Anonymous, Identifier, Numbers, Words, Constants, ArrayLiteral, SetOf, Structure,
               Interpolation, Comprehension, ArrayAccess, FieldAccess, OpenRange, Conditional, Let,
               Call, Annotated, Repeat>
       node;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "types/definitions.hpp"
+#include "types/json_forms.hpp"
 #include "types/nodes.hpp"
 
 namespace nanozinc::engine::typed {
@@ -155,6 +156,12 @@ class ExpressionChecker {
   ExprPtr element(const ExprPtr& array, Exprs indices, Span span);
   ExprPtr slice(const ExprPtr& array, Exprs indices, Span span);
 
+  // expressions/columns.cpp
+  ExprPtr check(const syntax::Constants& constants, Span span);
+  /// The items of all the rows as one array. Null unless each is in the usual form of its type.
+  ExprPtr json_table(std::span<const syntax::Expr* const> rows, const Type& element,
+                     const Domain& domain, Span span);
+
   // expressions/comprehensions.cpp
   ExprPtr check(const syntax::Comprehension& comprehension, Span span);
   /// `aggregate` names the function that takes the array, if that is known.
@@ -244,8 +251,6 @@ class ExpressionChecker {
   std::size_t decisions_read_ = 0;
 };
 
-/// Null unless the text is a JSON object with that member.
-const syntax::Expr* json_field(const syntax::Expr& text, std::string_view name);
 /// The positions of the fields in the order of their names, which must differ.
 std::vector<std::size_t> record_order(std::span<const std::string_view> names, Span span);
 /// The `c in S` of `array[c in S]`, or null.

@@ -31,6 +31,12 @@ ExprPtr make_array(Type element, Exprs elements, Span span) {
   return make(array_of(std::move(element)), span, ArrayLiteral{{length}, std::move(elements)});
 }
 
+ExprPtr make_table(Type element, ConstantTable table, Span span) {
+  Type type = array_of(std::move(element), std::vector<EnumId>(table.lengths.size()));
+  return make(std::move(type), span,
+              ConstantArray{std::make_shared<const ConstantTable>(std::move(table))});
+}
+
 namespace {
 
 constexpr int deepest_fields = 64;

@@ -21,6 +21,7 @@ ExprPtr make_int(Int value, Span span);
 ExprPtr make_string(std::string_view value, Span span);
 ExprPtr make_absent(Type type, Span span);
 /// Of one dimension. The elements must have that type, and be no arrays.
+ExprPtr make_table(Type element, ConstantTable table, Span span);
 ExprPtr make_array(Type element, Exprs elements, Span span);
 /// A tuple, unless there are names, which must be sorted.
 /// Refuses a tuple or record whose values would be too large or too deep to walk.

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "support/arithmetic.hpp"
+#include "support/column.hpp"
 #include "support/source.hpp"
 #include "support/stack_room.hpp"
 #include "types/type.hpp"
@@ -67,6 +68,10 @@ struct NumberArray {
   std::vector<Int> lengths;
   std::variant<std::shared_ptr<const std::vector<Int>>, std::shared_ptr<const std::vector<double>>>
       numbers;
+};
+/// The same for a long one of other constants.
+struct ConstantArray {
+  std::shared_ptr<const ConstantTable> table;
 };
 struct LocalRef {
   LocalId local;
@@ -148,7 +153,7 @@ struct Annotated {
 };
 
 struct Expr {
-  using Content = TreeVariant<Constant, NumberArray, Anonymous, LocalRef, GlobalRef, ArrayLiteral,
+  using Content = TreeVariant<Constant, NumberArray, ConstantArray, Anonymous, LocalRef, GlobalRef, ArrayLiteral,
                               TupleLiteral, FieldAccess, ArrayAccess, Comprehension, Conditional,
                               Let, Call, BuiltinCall, AnnotationTerm, Coercion, Annotated>;
 

@@ -2,31 +2,10 @@
 
 #include <algorithm>
 
-#include "support/huge_pages.hpp"
+#include "interpreter/machine/constant_values.hpp"
 
 namespace nanozinc::engine {
 namespace {
-
-struct ConstantValue {
-  Value operator()(std::monostate /*none*/) const { return {}; }
-  Value operator()(AbsentConstant /*absent*/) const { return Value::absent(); }
-  Value operator()(bool value) const { return Value::boolean(value); }
-  Value operator()(Int value) const { return Value::integer(value); }
-  Value operator()(double value) const { return Value::real(value); }
-  Value operator()(const std::string& text) const { return Value::string(text); }
-  Value operator()(const NumberTable& table) const {
-    std::vector<IntRange> index_sets;
-    for (const Int length : table.lengths) index_sets.push_back({1, length});
-    std::vector<Value> elements;
-    std::visit(
-        [&](const auto& numbers) {
-          reserve_large(elements, numbers->size());
-          for (const auto number : *numbers) elements.emplace_back((*this)(number));
-        },
-        table.numbers);
-    return Value::array(index_sets, std::move(elements));
-  }
-};
 
 // Code that names a missing builtin may never run it, so the refusal waits until it does.
 Value refuse_missing_builtin(Invocation& /*call*/) {
@@ -106,7 +85,7 @@ void LoadedCode::load(LoadedProcedure& procedure) const {
   procedure.constants.clear();
   procedure.constants.reserve(source.constants.size());
   for (const CodeConstant& constant : source.constants)
-    procedure.constants.push_back(std::visit(ConstantValue{}, constant));
+    procedure.constants.push_back(value_of(constant));
   procedure.is_shareable = source.is_shareable || source.may_repeat;
   procedure.is_impure = source.is_impure;
   procedure.parameter_count = static_cast<std::size_t>(source.parameter_count);

@@ -78,6 +78,12 @@ ExprPtr ExpressionChecker::check(const syntax::Words& words, Span span) {
     for (const std::uint32_t pick : words.picks) elements.push_back(choices[pick]);
     return elements;
   };
+  if (type.base == Base::Bool && std::ranges::all_of(words.distinct, &syntax::Expr::as_literal<bool>)) {
+    for (const syntax::Expr& word : words.distinct) numbers.push_back(*word.as_literal<bool>());
+    Column column{.kind = Column::Kind::Bool, .size = words.picks.size(), .numbers = picked(numbers)};
+    return make_table(scalar(Base::Bool),
+                      {words.lengths, std::make_shared<const Column>(std::move(column))}, span);
+  }
   if (numbers.size() < meanings.size()) {
     return make(std::move(type), span, ArrayLiteral{words.lengths, picked(meanings)});
   }

@@ -11,33 +11,19 @@
 namespace nanozinc::engine::typed {
 namespace {
 
-bool is_list(const syntax::Expr& text) {
-  return text.as<syntax::ArrayLiteral>() || text.as<syntax::Numbers>();
-}
-
-Int length_of(const syntax::Expr& list) {
-  const auto* numbers = list.as<syntax::Numbers>();
-  return numbers != nullptr ? numbers->lengths[0] : list.as<syntax::ArrayLiteral>()->lengths[0];
-}
-
 template <typename Visit>
 void for_each_item(const syntax::Expr& list, Visit visit) {
-  if (const auto* literal = list.as<syntax::ArrayLiteral>()) {
-    for (const syntax::Expr& item : literal->elements) visit(item);
-    return;
-  }
-  std::visit(
-      [&](const auto& numbers) {
-        for (const auto number : *numbers) visit(syntax::Expr{list.span, syntax::Literal{number}});
-      },
-      list.as<syntax::Numbers>()->values);
+  all_json_items(list, [&](const syntax::Expr& item) {
+    visit(item);
+    return true;
+  });
 }
 
 // The lengths of the lists that hold the first item, outermost first.
 std::vector<Int> leading_lengths(const syntax::Expr& text, std::size_t at_most) {
   std::vector<Int> lengths;
-  for (const syntax::Expr* list = &text; list && is_list(*list) && lengths.size() < at_most;) {
-    lengths.push_back(length_of(*list));
+  for (const syntax::Expr* list = &text; list && is_json_list(*list) && lengths.size() < at_most;) {
+    lengths.push_back(json_length(*list));
     const auto* literal = list->as<syntax::ArrayLiteral>();
     list = literal != nullptr && lengths.back() > 0 ? &literal->elements[0] : nullptr;
   }
@@ -46,7 +32,7 @@ std::vector<Int> leading_lengths(const syntax::Expr& text, std::size_t at_most) 
 
 void gather_rows(const syntax::Expr& text, std::span<const Int> lengths,
                  std::vector<const syntax::Expr*>& rows) {
-  if (!is_list(text) || length_of(text) != lengths[0] ||
+  if (!is_json_list(text) || json_length(text) != lengths[0] ||
       (lengths.size() > 1 && text.as<syntax::Numbers>())) {
     report_type_error(
         text.span,
@@ -94,18 +80,10 @@ std::string data_for(std::string_view name) {
 
 // Data that is built from C++ values holds MiniZinc expressions where JSON has no form.
 bool is_json(const syntax::Expr& text) {
-  return is_list(text) || text.as<syntax::Literal>() || text.as<syntax::Structure>();
+  return is_json_list(text) || text.as<syntax::Literal>() || text.as<syntax::Structure>();
 }
 
 }  // namespace
-
-const syntax::Expr* json_field(const syntax::Expr& text, std::string_view name) {
-  const auto* object = text.as<syntax::Structure>();
-  for (std::size_t i = 0; object != nullptr && i < object->names.size(); ++i) {
-    if (object->names[i] == name) return &object->fields[i];
-  }
-  return nullptr;
-}
 
 ExprPtr ExpressionChecker::check_json(const syntax::Expr& text, const Type& type,
                                       const Domain& domain) {
@@ -125,7 +103,7 @@ ExprPtr ExpressionChecker::check_json(const syntax::Expr& text, const Type& type
   if (is_structure(type)) return json_structure(text, type, domain);
   const bool is_name = text.as_literal<std::string>() && type.enum_id.valid();
   if (is_name || text.as<syntax::Structure>()) return json_member(text, type.enum_id);
-  if (is_list(text))
+  if (is_json_list(text))
     report_type_error(text.span, fmt::format("this must be `{}`, but is an array", name_of(type)));
   const double* number = text.as_literal<double>();
   const ExprPtr value = number != nullptr ? json_number(*number, type, text.span) : check(text);
@@ -209,7 +187,7 @@ ExprPtr ExpressionChecker::json_set(const syntax::Expr& text, const Type& type) 
   const Span span = text.span;
   const syntax::Expr* inner = json_field(text, "set");
   const syntax::Expr& list = inner != nullptr ? *inner : text;
-  if (!is_list(list))
+  if (!is_json_list(list))
     report_type_error(span, R"(a set is written as an array, or as {"set": [...]})");
   const Type member = element_of(type);
   if (list.as<syntax::Numbers>() && !member.enum_id.valid()) {
@@ -218,7 +196,7 @@ ExprPtr ExpressionChecker::json_set(const syntax::Expr& text, const Type& type) 
   Exprs members;
   Exprs sets;
   for_each_item(list, [&](const syntax::Expr& item) {
-    if (!is_list(item)) return members.push_back(check_json(item, member, {}));
+    if (!is_json_list(item)) return members.push_back(check_json(item, member, {}));
     Exprs ends;
     for_each_item(item,
                   [&](const syntax::Expr& end) { ends.push_back(check_json(end, member, {})); });
@@ -235,7 +213,7 @@ ExprPtr ExpressionChecker::json_set(const syntax::Expr& text, const Type& type) 
 ExprPtr ExpressionChecker::json_array(const syntax::Expr& text, const Type& type,
                                       const Domain& domain) {
   const Span span = text.span;
-  if (!is_list(text))
+  if (!is_json_list(text))
     report_type_error(span, fmt::format("this must be an array, for `{}`", name_of(type)));
   const std::size_t dimensions = type.dimensions.size();
   std::vector<Int> lengths = leading_lengths(text, dimensions);
@@ -255,7 +233,10 @@ ExprPtr ExpressionChecker::json_array(const syntax::Expr& text, const Type& type
     values = check(syntax::Numbers{{count}, std::move(integers)}, span);
   } else if (floats) {
     values = check(syntax::Numbers{{count}, std::move(floats)}, span);
-  } else {
+  } else if (constexpr Int many = 16; count >= many) {
+    values = json_table(rows, element, domain, span);
+  }
+  if (!values) {
     const Domain& inner = element.is_array() && !domain.fields.empty() ? domain.fields[0] : domain;
     Exprs elements;
     for (const syntax::Expr* row : rows) {
@@ -304,7 +285,7 @@ ExprPtr ExpressionChecker::json_structure(const syntax::Expr& text, const Type& 
   const auto* object = text.as<syntax::Structure>();
   if (type.base == Base::Record
           ? object == nullptr
-          : !is_list(text) || length_of(text) != static_cast<Int>(fields.size())) {
+          : !is_json_list(text) || json_length(text) != static_cast<Int>(fields.size())) {
     report_type_error(text.span, fmt::format("this does not have the form of `{}`", name_of(type)));
   }
   Exprs values;

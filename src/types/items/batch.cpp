@@ -66,9 +66,9 @@ class Loader {
       }
       return;
     }
-    auto parse = input.kind == SourceKind::Json ? syntax::parse_json : syntax::parse_items;
-    if (input.kind == SourceKind::Model && !symbols_.options.marks_constraints) {
-      parse = syntax::parse_with_repetitions;
+    auto parse = input.kind == SourceKind::Json ? syntax::parse_json : syntax::parse_compactly;
+    if (input.kind == SourceKind::Model && symbols_.options.marks_constraints) {
+      parse = syntax::parse_items;
     }
     const auto unit = std::make_shared<syntax::Unit>(
         parse(input.source, symbols_.options.nesting_limit, symbols_.stop_poll));
