@@ -29,6 +29,14 @@ struct Loop {
   std::string variable;
 };
 
+/// The instructions in [begin, end) stand for a call, which errors and profiles still show.
+struct InlinedCall {
+  Operand begin = 0;
+  Operand end = 0;
+  std::string function;
+  Span span;
+};
+
 struct Procedure {
   /// As a call stack shows it.
   std::string name;
@@ -56,6 +64,7 @@ struct Procedure {
   std::vector<Region> regions;
   /// In the same order.
   std::vector<Loop> loops;
+  std::vector<InlinedCall> inlined_calls;
 };
 
 /// Throws a UsageError unless every operand is in range and no path runs off the end.

@@ -8,7 +8,7 @@ Assembler::Assembler(Procedure& procedure)
     : procedure_(procedure), next_register_(procedure.parameter_count) {
   // Unused operands name the first register, so there always is one.
   procedure_.register_count = next_register_ + 1;
-  constexpr std::size_t short_procedure = 16;
+  constexpr std::size_t short_procedure = 48;
   procedure_.code.reserve(short_procedure);
   procedure_.spans.reserve(short_procedure);
   procedure_.constants.reserve(short_procedure / 4);
@@ -77,10 +77,9 @@ void Assembler::close_handled_region(Operand begin, Label handler) {
 }
 
 void Assembler::finish() {
-  if (constexpr std::size_t long_procedure = 64; procedure_.code.size() > long_procedure) {
-    procedure_.code.shrink_to_fit();
-    procedure_.spans.shrink_to_fit();
-  }
+  procedure_.code.shrink_to_fit();
+  procedure_.spans.shrink_to_fit();
+  procedure_.constants.shrink_to_fit();
   Operand position = 0;
   for (Instruction& instruction : procedure_.code) {
     if (format_of(instruction.opcode).roles[0] == Role::Label) {

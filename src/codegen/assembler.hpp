@@ -59,6 +59,10 @@ class Assembler {
     procedure_.loops.push_back({position(), std::string(variable)});
   }
 
+  void close_inlined_call(Operand begin, std::string_view function, Span span) {
+    procedure_.inlined_calls.push_back({begin, position(), std::string(function), span});
+  }
+
   /// Fills in the labels.
   void finish();
 

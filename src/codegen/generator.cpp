@@ -134,6 +134,7 @@ class Generator {
         return;
       case Op::Once: return deliver(node, once(node), to);
       case Op::Block: return evaluate(statements_of(node), to);
+      case Op::Inlined: return inlined(node, [&](const Node& body) { evaluate(body, to); });
       case Op::If:
       case Op::Try: return alternatives(node, to);
       case Op::Bind:
@@ -164,6 +165,13 @@ class Generator {
       }
     }
     return block.operands.back();
+  }
+
+  template <typename Generate>
+  void inlined(const Node& call, const Generate& generate) {
+    const Operand begin = out_.position();
+    generate(call.operands[0]);
+    out_.close_inlined_call(begin, call.name, call.span);
   }
 
   void alternatives(const Node& node, Destination to) {
@@ -381,6 +389,8 @@ class Generator {
       test(node.operands[0], !wanted, label);
     } else if (node.op == Op::Block) {
       test(statements_of(node), wanted, label);
+    } else if (node.op == Op::Inlined) {
+      inlined(node, [&](const Node& body) { test(body, wanted, label); });
     } else if (node.op == Op::Try && node.operands[1].op == Op::Constant) {
       const Operand begin = out_.position();
       test(node.operands[0], wanted, label);

@@ -50,7 +50,7 @@ Type common_type(const Type& left, const Type& right) {
 // The arguments of an annotation have no declared type.
 Type evident_type(const Value& value) {
   Type type;
-  if (value.is(Kind::Array)) type.dimensions.resize(value.as_array().index_sets().size());
+  if (value.is(Kind::Array)) type.dimensions = typed::Dimensions(value.as_array().index_sets().size());
   return type;
 }
 
@@ -77,7 +77,7 @@ std::vector<nanozinc::IntRange> public_index_sets(const Array& array) {
 }
 
 Type element_type(Type array) {
-  array.dimensions.clear();
+  array.dimensions = {};
   return array;
 }
 
@@ -205,7 +205,7 @@ TypedValue Converter::array_to_engine(const Public& array) {
   }
   std::vector<IntRange> index_sets;
   for (const auto& set : parts.index_sets) index_sets.push_back({set.min, set.max});
-  type.dimensions.resize(index_sets.size());
+  type.dimensions = typed::Dimensions(index_sets.size());
   for (std::size_t i = 0; i < parts.index_members.size(); ++i) {
     if (parts.index_members[i].empty()) continue;
     type.dimensions[i] = member_named(parts.index_members[i].front().as_string()).enum_id;

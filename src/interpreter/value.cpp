@@ -171,6 +171,24 @@ Value Value::array_view(std::span<const IntRange> index_sets, const Value& array
                      array.as_array().elements().subspan(size == 0 ? 0 : offset, size));
 }
 
+Value Value::extended_list(const Value& list, std::span<const Value> more) {
+  const std::span<const Value> old = list.parts();
+  const IntRange index_set{1, std::ssize(old) + std::ssize(more)};
+  const Value& owner = list.as_array().owner().is_object() ? list.as_array().owner() : list;
+  std::vector<Value>& storage = owner.as_array().storage_;
+  if (std::to_address(old.end()) == std::to_address(storage.end()) &&
+      storage.capacity() - storage.size() >= more.size()) {
+    for (const Value& element : more) storage.push_back(element);
+    return make<Array>(Kind::Array, std::span(&index_set, 1), owner,
+                       std::span(old.data(), old.size() + more.size()));
+  }
+  std::vector<Value> elements;
+  elements.reserve(old.size() + old.size() / 2 + more.size());
+  elements.assign(old.begin(), old.end());
+  elements.insert(elements.end(), more.begin(), more.end());
+  return array(std::move(elements));
+}
+
 Value Value::tuple(std::vector<Value> fields) {
   return make<TupleObject>(Kind::Tuple, Object{}, std::move(fields));
 }
@@ -266,7 +284,7 @@ std::size_t hash_of(const Value& value) {
   return hash_of_parts(hash, value.parts());
 }
 
-int compare(const Value& left, const Value& right) {
+int compare_any(const Value& left, const Value& right) {
   if (left.is(Kind::Absent) || right.is(Kind::Absent)) {
     return order(!left.is(Kind::Absent), !right.is(Kind::Absent));
   }

@@ -102,6 +102,9 @@ class Value {
   /// A run of another array's elements, which it shares, under new index sets.
   static Value array_view(std::span<const IntRange> index_sets, const Value& array,
                           std::size_t offset = 0);
+  /// The list with more elements behind it, indexed from 1. Its elements are shared where there is
+  /// unused room after them, so that to extend a list again and again takes linear time.
+  static Value extended_list(const Value& list, std::span<const Value> more);
   static Value tuple(std::vector<Value> fields);
   /// Absent or the value itself if `occurs` is constant.
   static Value optional(Literal occurs, Value value);
@@ -215,10 +218,12 @@ class Array : public Object {
   Cache& cache() const { return cache_; }
 
  private:
+  friend class Value;
+
   std::span<const Value> elements_;
   boost::container::small_vector<IntRange, 2> index_sets_;
-  /// One of these three holds the elements.
-  std::vector<Value> storage_;
+  /// One of these three holds the elements. Those of an extended list may follow in `storage_`.
+  mutable std::vector<Value> storage_;
   std::unique_ptr<ValueStack> stack_;
   Value owner_;
   mutable Cache cache_;
@@ -252,6 +257,10 @@ inline bool Value::has_member(Int value) const {
 bool operator==(const Value& left, const Value& right);
 std::size_t hash_of(const Value& value);
 /// MiniZinc's order on parameters of one type: negative, zero or positive. Absent comes first.
-int compare(const Value& left, const Value& right);
+int compare_any(const Value& left, const Value& right);
+inline int compare(const Value& left, const Value& right) {
+  if (!left.is(Kind::Int) || !right.is(Kind::Int)) return compare_any(left, right);
+  return int{left.as_int() > right.as_int()} - int{left.as_int() < right.as_int()};
+}
 
 }  // namespace nanozinc::engine

@@ -170,7 +170,9 @@ Node Lowerer::loop_over(const typed::Generator& generator, Nodes operands,
   const Local local = declare_local(generator.local);
   if (generator.is_assignment) return block({bind(local, operands[0])}, inner());
   const Op op = operands.size() == 2 ? Op::ForRange : Op::ForEach;
+  ++loops_around_;
   operands.push_back(inner());
+  --loops_around_;
   Node node = loop(op, local, operands);
   node.name = generator.name;
   return node;

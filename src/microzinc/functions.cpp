@@ -58,6 +58,7 @@ Node Lowerer::call(const typed::Call& call, Context context) {
   const typed::Function& function = checker_.function(call.function);
   Nodes arguments = may_hold_variables(function.result) ? values(call.arguments, context)
                                                         : inspected(call.arguments, context);
+  if (auto node = inlined_call(function, arguments)) return *node;
   // A reified version may well be written in terms of the predicate that it reifies.
   const bool is_own_reification =
       function.body != nullptr && context != Context::Root &&

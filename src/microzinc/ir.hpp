@@ -37,6 +37,7 @@ enum class Op : std::uint8_t {
   Index,         ///< (array, parameter indices...)
   Field,         ///< (tuple), at position `number`
   Call,          ///< (arguments...) of procedure `number`
+  Inlined,       ///< (body) of the function `name`, whose call stands at `span`
   Builtin,       ///< (arguments...) of the builtin `name`
   If,            ///< (parameter, then, else)
   Block,         ///< (statements..., result)

@@ -22,7 +22,7 @@ Node Lowerer::objective(const typed::Declaration& declaration) {
 }
 
 Function Lowerer::initialiser(GlobalId id) {
-  const typed::Declaration declaration = checker_.global(id).declaration;
+  const typed::Declaration& declaration = checker_.global(id).declaration;
   const typed::Type& type = declaration.type;
   const Place place(*this, declaration.span);
   const auto declared_shape = [&] { return shape(type, declaration.domain, Context::Root); };
@@ -88,7 +88,7 @@ Function Lowerer::items(typed::Items& items, std::size_t earlier_globals) {
   Nodes statements;
   Nodes later;
   for (const GlobalId id : items.globals) {
-    const typed::Global declared = checker_.global(id);
+    const typed::Global& declared = checker_.global(id);
     if (declared.is_internal || declared.is_output_only) continue;
     const typed::Declaration& declaration = declared.declaration;
     const Place place(*this, declaration.span);

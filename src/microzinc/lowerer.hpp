@@ -171,10 +171,15 @@ class Lowerer : NodeFactory {
   Nodes parameters(const typed::Function& function);
   Function finish(std::string name, Node body);
 
+  // inlining.cpp
+  /// Nothing if the function is better called.
+  std::optional<Node> inlined_call(const typed::Function& function, NodeList arguments);
+
   typed::Checker& checker_;
   Linker& linker_;
   std::map<typed::LocalId, Local> locals_;
   std::string function_name_;
+  int loops_around_ = 0;
   /// Inside `sol`, where variables stand for their values in the incumbent.
   bool reads_incumbent_ = false;
   /// Inside a negation that is being posted, which holds if anything undefined escapes into it.

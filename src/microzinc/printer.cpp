@@ -59,6 +59,7 @@ std::string text_of(const Node& node, std::size_t depth) {
     case Op::Field: return fmt::format("{}.{}", operand(0), node.number + 1);
     case Op::Call:
       return fmt::format("{}#{}({})", node.name, node.number, list_of(node.operands, depth));
+    case Op::Inlined: return fmt::format("inlined {} {}", node.name, operand(0));
     case Op::Builtin:
       return fmt::format("{}:{}({})", node.name, name_of(node.context),
                          list_of(node.operands, depth));

@@ -46,8 +46,11 @@ std::span<const IntRange> IntRangeSet::ranges_meeting(IntRange bounds) const {
 }
 
 Int IntRangeSet::size() const {
+  // The ranges hold no more than their bounds do.
+  const bool may_overflow = bounds().size() == infinity;
   Int total = 0;
-  for (const IntRange& range : ranges_) total = saturating_add(total, range.size());
+  for (const IntRange& range : ranges_)
+    total = may_overflow ? saturating_add(total, range.size()) : total + (range.max - range.min + 1);
   return total;
 }
 
@@ -89,13 +92,15 @@ void IntRangeSet::erase(Int value) {
 
 IntRangeSet IntRangeSet::united_with(const IntRangeSet& other) const {
   IntRangeSet result;
-  auto left = ranges_.begin();
-  auto right = other.ranges_.begin();
-  while (left != ranges_.end() || right != other.ranges_.end()) {
-    const bool take_left =
-        right == other.ranges_.end() || (left != ranges_.end() && left->min < right->min);
-    result.append(take_left ? *left++ : *right++);
+  if (!is_range() || !other.is_range()) result.reserve(ranges_.size() + other.ranges_.size());
+  std::span<const IntRange> left = ranges();
+  std::span<const IntRange> right = other.ranges();
+  while (!left.empty() && !right.empty()) {
+    if (right[0].min < left[0].min) std::swap(left, right);
+    result.append(left[0]);
+    left = left.subspan(1);
   }
+  for (const IntRange& range : left.empty() ? right : left) result.append(range);
   return result;
 }
 

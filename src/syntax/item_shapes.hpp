@@ -1,5 +1,5 @@
-// Notices constraint items that differ only in their integers, as generated models have by the
-// thousand. It looks at tokens alone, so that such an item need not even be parsed.
+// Notices constraint items that differ only in their integers and in the names that stand alone, as
+// generated models have by the thousand. It looks at tokens alone, so that such an item need not even be parsed.
 #pragma once
 
 #include <memory>
@@ -13,31 +13,28 @@ namespace nanozinc::engine::syntax {
 
 class ItemShapes {
  public:
-  static constexpr std::size_t most_integers = 48;
-
-  struct Shape {
-    std::size_t count = 0;
-    /// For the parser to fill in.
-    std::shared_ptr<const Repetitions::Pattern> pattern;
-  };
-
   /// Reads a condition, and the semicolon after it. Null unless its shape is a frequent one.
-  Shape* read(Lexer& lexer);
+  std::shared_ptr<const Repetitions::Shape> read(Lexer& lexer);
   /// These two are of the condition that was read last.
-  const std::vector<Int>& integers() const { return integers_; }
+  const std::vector<Repetitions::Operand>& operands() const { return operands_; }
   Span span() const { return span_; }
 
   /// No identifier of a model can be the same.
   static std::string_view parameter_name(std::size_t position);
 
  private:
+  struct Tally {
+    std::size_t count = 0;
+    std::shared_ptr<const Repetitions::Shape> shape;
+  };
+
   /// False if it is no condition that a pattern can stand for.
   bool read_tokens(Lexer& lexer);
 
   std::size_t items_ = 0;
-  std::unordered_map<std::string, Shape> shapes_;
+  std::unordered_map<std::string, Tally> tallies_;
   std::string text_;
-  std::vector<Int> integers_;
+  std::vector<Repetitions::Operand> operands_;
   Span span_;
 };
 

@@ -1,6 +1,8 @@
 // From text to syntax trees. All of these throw a SyntaxError at the first fault.
 #pragma once
 
+#include <span>
+
 #include "support/stop_poll.hpp"
 #include "syntax/tree.hpp"
 
@@ -14,6 +16,8 @@ Unit parse_items(SourcePtr source, int nesting_limit = usual_nesting_limit,
 Unit parse_compactly(SourcePtr source, int nesting_limit, StopPoll stop_poll);
 /// The tree that the text of one of those has otherwise.
 Expr parse_in_full(Span text);
+/// Of one of the Repetitions.
+Pattern parse_pattern(Span text, std::span<const Repetitions::Operand> operands);
 /// The one item in that part of a file.
 Item parse_item(Span text);
 /// Of a function that has one.

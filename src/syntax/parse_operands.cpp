@@ -48,12 +48,10 @@ Expr Parser::atom() {
 
 Expr Parser::number(Span start, bool is_negated) {
   const Token token = advance();
-  if (token.kind == TokenKind::Integer && parameters_) {
-    Expr name{token.span, Identifier{ItemShapes::parameter_name(parameters_->size())}};
-    parameters_->push_back(name.as<Identifier>()->name);
-    if (!is_negated) return name;
+  if (std::optional<Expr> name = as_parameter(token)) {
+    if (!is_negated) return std::move(*name);
     Call negation{"-"};
-    negation.arguments.push_back(std::move(name));
+    negation.arguments.push_back(std::move(*name));
     return {since(start), std::move(negation)};
   }
   if (token.kind == TokenKind::Integer)
@@ -63,6 +61,7 @@ Expr Parser::number(Span start, bool is_negated) {
 
 Expr Parser::named() {
   const Token name = advance();
+  if (std::optional<Expr> parameter = as_parameter(name)) return std::move(*parameter);
   const bool is_inverse = accept_inverse_mark();
   if (!accept("(")) return {name.span, Identifier{name.text}};
   Call call{.name = name.text, .is_inverse = is_inverse};
@@ -244,12 +243,12 @@ std::optional<Expr> Parser::plain_array(Symbol closing) {
     advance();
     return Expr{since(start), std::move(node)};
   };
-  if (!parameters_) {
+  if (operands_.empty()) {
     if (auto numbers = lexer_.read_numbers(closing.text())) return passed(std::move(*numbers));
   }
   if (closing != "}") {
     if (auto words = lexer_.read_words(closing.text())) return passed(std::move(*words));
-    if (packs_constants_ && !parameters_) {
+    if (packs_constants_) {
       if (auto constants = lexer_.read_constants(closing.text())) return passed(std::move(*constants));
     }
   }

@@ -72,6 +72,11 @@ Expr parse_in_full(Span text) {
   return Parser(text, usual_nesting_limit, never).whole_expression();
 }
 
+Pattern parse_pattern(Span text, std::span<const Repetitions::Operand> operands) {
+  StopPoll never;
+  return Parser(text, usual_nesting_limit, never).pattern(operands);
+}
+
 Item parse_item(Span text) {
   StopPoll never;
   return std::move(Parser(text, usual_nesting_limit, never).items().at(0));
@@ -170,24 +175,30 @@ std::vector<Item> Parser::items(ItemShapes* shapes) {
 // Earlier items of the same shape were parsed as usual, so this one has no syntax error.
 bool Parser::accept_repetition(ItemShapes& shapes, std::vector<Item>& items) {
   Lexer ahead = lexer_;
-  ItemShapes::Shape* shape = shapes.read(ahead);
+  std::shared_ptr<const Repetitions::Shape> shape = shapes.read(ahead);
   if (shape == nullptr) return false;
-  if (!shape->pattern) shape->pattern = std::make_shared<const Repetitions::Pattern>(pattern());
   if (items.empty() || !items.back().as<Repetitions>())
     items.push_back({shapes.span(), Repetitions{}});
-  auto& [uses, integers] = std::get<Repetitions>(items.back().node);
-  uses.push_back({shape->pattern, shapes.span()});
-  integers.insert(integers.end(), shapes.integers().begin(), shapes.integers().end());
+  auto& [uses, operands] = std::get<Repetitions>(items.back().node);
+  uses.push_back({std::move(shape), shapes.span()});
+  operands.insert(operands.end(), shapes.operands().begin(), shapes.operands().end());
   lexer_ = std::move(ahead);
   token_.span.end = lexer_.position();
   advance();
   return true;
 }
 
-Repetitions::Pattern Parser::pattern() {
-  parameters_.emplace();
-  Expr condition = constraint_item().condition;
-  return {std::move(condition), *std::exchange(parameters_, std::nullopt)};
+Pattern Parser::pattern(std::span<const Repetitions::Operand> operands) {
+  operands_ = operands;
+  Expr condition = whole_expression();
+  return {std::move(condition), std::move(parameters_)};
+}
+
+std::optional<Expr> Parser::as_parameter(const Token& token) {
+  if (operands_.empty() || operands_.front().begin != token.span.begin) return std::nullopt;
+  operands_ = operands_.subspan(1);
+  parameters_.push_back(ItemShapes::parameter_name(parameters_.size()));
+  return Expr{token.span, Identifier{parameters_.back()}};
 }
 
 Expr Parser::whole_expression() {

@@ -1,6 +1,8 @@
 // Recursive descent. Other layers use syntax/parse.hpp.
 #pragma once
 
+#include <span>
+
 #include "syntax/item_shapes.hpp"
 #include "syntax/lexer.hpp"
 #include "syntax/repeated_conditions.hpp"
@@ -17,6 +19,7 @@ class Parser {
   /// With `shapes`, it gathers repeated constraints, and shares repeated conditions.
   std::vector<Item> items(ItemShapes* shapes = nullptr);
   Expr whole_expression();
+  Pattern pattern(std::span<const Repetitions::Operand> operands);
   /// The same after a `=`.
   Expr definition();
   int height() const { return height_; }
@@ -66,7 +69,8 @@ class Parser {
   // Items and types (parser.cpp)
   Item item();
   bool accept_repetition(ItemShapes& shapes, std::vector<Item>& items);
-  Repetitions::Pattern pattern();
+  /// Nothing unless the token is the next operand of a pattern.
+  std::optional<Expr> as_parameter(const Token& token);
   Enum enum_item();
   Alias alias_item();
   Constraint constraint_item();
@@ -121,8 +125,9 @@ class Parser {
   int nesting_limit_;
   int depth_ = 0;
   bool packs_constants_ = false;
-  /// Set while a pattern is read, whose integers become parameters.
-  std::optional<std::vector<std::string_view>> parameters_;
+  /// Of a pattern: the operands that are still to come, and the parameters for those before.
+  std::span<const Repetitions::Operand> operands_;
+  std::vector<std::string_view> parameters_;
   /// The depth of the deepest node made at or below the current level.
   int height_ = 0;
 };

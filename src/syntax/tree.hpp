@@ -227,20 +227,31 @@ struct Constraint {
   /// The string after `::`, if there is one.
   ExprPtr name;
 };
-/// Constraint items in a row, each of which differs from earlier ones only in its integers.
+/// Constraint items in a row, each of which differs from earlier ones only in its operands.
 struct Repetitions {
-  /// A condition in which identifiers stand for the integers.
-  struct Pattern {
-    Expr condition;
-    std::vector<std::string_view> parameters;
+  /// What the items that differ in nothing else have in common.
+  struct Shape {
+    std::size_t operands = 0;
   };
   struct Use {
-    std::shared_ptr<const Pattern> pattern;
+    std::shared_ptr<const Shape> shape;
     Span span;
+  };
+  /// An integer without its sign, or a name that stands alone.
+  struct Operand {
+    static constexpr Int no_integer = -1;
+    std::uint32_t begin = 0;
+    std::uint32_t end = 0;
+    Int integer = no_integer;
   };
   std::vector<Use> uses;
   /// Those of all the uses, in order.
-  std::vector<Int> integers;
+  std::vector<Operand> operands;
+};
+/// The condition of such an item, in which parameters stand for the operands.
+struct Pattern {
+  Expr condition;
+  std::vector<std::string_view> parameters;
 };
 /// Also a predicate, a test or an annotation.
 struct Function {

@@ -154,6 +154,7 @@ class Definitions {
 
   void define_enum(EnumId id, Definition definition);
   void lay_out(EnumId id);
+  ExprPtr new_description(const Type& type, Span span);
 
   std::shared_ptr<const Signature> signature(OverloadId id);
   std::shared_ptr<const Signature> signature(Library::Entry& entry);
@@ -182,6 +183,7 @@ class Definitions {
   int par_attempts_ = 0;
   /// The lifted instances that were called before their bodies were done.
   std::vector<FunctionId> recursive_lifts_;
+  std::vector<std::pair<Type, ExprPtr>> descriptions_;
   KnownCalls known_calls_;
 };
 

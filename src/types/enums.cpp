@@ -228,7 +228,18 @@ std::optional<Constructor> Definitions::find_constructor(std::string_view name,
   return found != nullptr ? std::optional(*found) : std::nullopt;
 }
 
+// A model has few types, so its declarations share their descriptions.
 ExprPtr Definitions::description(const Type& type, Span span) {
+  constexpr std::size_t most_kept = 32;
+  for (const auto& [described, known] : descriptions_) {
+    if (described == type) return known;
+  }
+  ExprPtr made = new_description(type, span);
+  if (descriptions_.size() < most_kept) descriptions_.emplace_back(type, made);
+  return made;
+}
+
+ExprPtr Definitions::new_description(const Type& type, Span span) {
   Exprs parts;
   if (type.is_array()) {
     for (const EnumId index : type.dimensions)

@@ -44,7 +44,7 @@ class ExpressionChecker {
   /// `role` says in an error what the value is for.
   ExprPtr check_as(const syntax::Expr& text, const Type& type, std::string_view role);
   ExprPtr check_constraint(const syntax::Expr& text);
-  Function check_pattern(const syntax::Repetitions::Pattern& pattern);
+  Function check_pattern(const syntax::Pattern& pattern, std::span<const Type> types);
   ExprPtr check_objective(const syntax::Solve& solve);
   /// Those that go to the solver. An annotation may take `subject` as its first argument.
   Exprs check_annotations(const syntax::Exprs& texts, const ExprPtr& subject = nullptr);

@@ -32,7 +32,7 @@ ExprPtr make_array(Type element, Exprs elements, Span span) {
 }
 
 ExprPtr make_table(Type element, ConstantTable table, Span span) {
-  Type type = array_of(std::move(element), std::vector<EnumId>(table.lengths.size()));
+  Type type = array_of(std::move(element), Dimensions(table.lengths.size()));
   return make(std::move(type), span,
               ConstantArray{std::make_shared<const ConstantTable>(std::move(table))});
 }

@@ -79,7 +79,7 @@ bool Bindings::bind_variable(const Pattern& pattern, Type argument) {
 
 bool Bindings::bind_indices(const Pattern& pattern, const Type& array) {
   if (has_any_dimensions(pattern)) {
-    std::vector<EnumId>& known = entry(pattern.index_variables[0]).dimensions;
+    Dimensions& known = entry(pattern.index_variables[0]).dimensions;
     if (known.empty()) known = array.dimensions;
     if (known.size() != array.dimensions.size()) return false;
     for (std::size_t i = 0; i < known.size(); ++i) {
@@ -120,8 +120,8 @@ bool Bindings::bind(const Pattern& pattern, const Type& argument) {
   return true;
 }
 
-std::vector<EnumId> Bindings::dimensions(const Pattern& pattern) const {
-  std::vector<EnumId> result = pattern.type.dimensions;
+Dimensions Bindings::dimensions(const Pattern& pattern) const {
+  Dimensions result = pattern.type.dimensions;
   for (std::size_t i = 0; i < result.size(); ++i) {
     const Binding* binding = find(pattern.index_variables[i]);
     if (binding == nullptr) continue;

@@ -52,7 +52,7 @@ class Bindings {
     std::string_view variable;
     Type type;
     /// Where it stands for all the dimensions of an array.
-    std::vector<EnumId> dimensions;
+    Dimensions dimensions;
   };
 
   const Binding* find(std::string_view variable) const;
@@ -60,7 +60,7 @@ class Bindings {
   bool bind_variable(const Pattern& pattern, Type argument);
   bool bind_indices(const Pattern& pattern, const Type& array);
   bool widen(std::string_view variable, const Type& type);
-  std::vector<EnumId> dimensions(const Pattern& pattern) const;
+  Dimensions dimensions(const Pattern& pattern) const;
 
   std::vector<Binding> bindings_;
   std::string_view mixed_;

@@ -6,11 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "support/handle.hpp"
+#include "types/dimensions.hpp"
 
 namespace nanozinc::engine::typed {
-
-using EnumId = Handle<struct EnumTag>;
 
 /// Bottom is the element type of `[]`, `{}` and `<>`.
 enum class Base : std::uint8_t { Bottom, Bool, Int, Float, String, Annotation, Tuple, Record };
@@ -29,8 +27,7 @@ struct Type {
   bool is_set = false;
   /// Valid when the integers are an enum's.
   EnumId enum_id;
-  /// One per dimension, valid where the index is an enum.
-  std::vector<EnumId> dimensions;
+  Dimensions dimensions;
   /// Of a tuple in order, or of a record sorted by name.
   std::shared_ptr<const std::vector<Field>> fields;
 

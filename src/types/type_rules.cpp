@@ -106,7 +106,7 @@ Type structure_of(Base base, std::vector<Field> fields) {
   return type;
 }
 
-Type array_of(Type element, std::vector<EnumId> dimensions) {
+Type array_of(Type element, Dimensions dimensions) {
   if (element.is_array()) {
     element = structure_of(Base::Tuple, {{std::string(nested_array_field), std::move(element)}});
   }
@@ -119,7 +119,7 @@ bool holds_arrays(const Type& array) {
 }
 
 Type held_element(Type array) {
-  array.dimensions.clear();
+  array.dimensions = {};
   return array;
 }
 

@@ -18,7 +18,7 @@ Type structure_of(Base base, std::vector<Field> fields);
 inline bool is_structure(const Type& type) { return type.fields != nullptr; }
 
 /// An element that is an array is held in a tuple of one field.
-Type array_of(Type element, std::vector<EnumId> dimensions = {EnumId()});
+Type array_of(Type element, Dimensions dimensions = Dimensions(1));
 bool holds_arrays(const Type& array);
 /// The type of an element as it is held.
 Type held_element(Type array);

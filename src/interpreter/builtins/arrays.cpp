@@ -4,11 +4,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "interpreter/builtins/tables.hpp"
 #include "interpreter/runtime.hpp"
-#include "support/stop_poll.hpp"
 
 namespace nanozinc::engine {
 namespace {
@@ -253,7 +251,18 @@ Value joined(const Invocation& call, std::size_t dimension) {
   return Value::array(span_of(shape), std::move(elements));
 }
 
-Value array_concat(Invocation& call) { return joined(call, 0); }
+Value array_concat(Invocation& call) {
+  const Array& left = call[0].as_array();
+  const std::span<const Value> right = call[1].parts();
+  // An object among the new elements could hold the array itself, which would then never be freed.
+  constexpr std::size_t many_times = 16;
+  if (left.index_sets().size() != 1 || right.empty() || left.size() < many_times * right.size() ||
+      std::ranges::any_of(right, &Value::is_object)) {
+    return joined(call, 0);
+  }
+  call.runtime.check_array_size(static_cast<Int>(left.size() + right.size()));
+  return Value::extended_list(call[0], right);
+}
 
 /// The dimension, from 0, that the third argument counts from 1.
 std::size_t chosen_dimension(const Invocation& call) {
@@ -301,31 +310,6 @@ Value reverse(Invocation& call) {
 }
 
 bool precedes(const Value& left, const Value& right) { return compare(left, right) < 0; }
-
-Value sorted_by(const Runtime& runtime, std::span<const Value> elements,
-                std::span<const Value> keys) {
-  if (keys.size() != elements.size()) {
-    throw EvaluationError(
-        fmt::format("there are {} sort keys for {} elements", keys.size(), elements.size()));
-  }
-  std::vector<std::size_t> order(keys.size());
-  std::iota(order.begin(), order.end(), 0);
-  StopPoll stop_poll(runtime.host.poll);
-  std::sort(order.begin(), order.end(), [&](std::size_t left, std::size_t right) {
-    stop_poll.step();
-    const int by_key = compare(keys[left], keys[right]);
-    return by_key != 0 ? by_key < 0 : left < right;
-  });
-  std::vector<Value> sorted;
-  sorted.reserve(order.size());
-  for (const std::size_t position : order) sorted.push_back(elements[position]);
-  return Value::array(std::move(sorted));
-}
-
-Value sort(Invocation& call) { return sorted_by(call.runtime, call[0].parts(), call[0].parts()); }
-Value sort_by(Invocation& call) {
-  return sorted_by(call.runtime, call[0].parts(), call[1].parts());
-}
 
 template <bool Greatest>
 Value index_of_extreme(Invocation& call) {
@@ -379,8 +363,6 @@ constexpr Builtin array_table[] = {
     {"concat_along", concat_along},
     {"select_along", select_along},
     {"reverse", reverse},
-    {"sort", sort},
-    {"sort_by", sort_by},
     {"arg_min", index_of_extreme<false>},
     {"arg_max", index_of_extreme<true>},
 };

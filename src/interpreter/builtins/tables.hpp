@@ -11,6 +11,7 @@ BuiltinTable random_builtins();
 BuiltinTable reflection_builtins();
 BuiltinTable regular_expression_builtins();
 BuiltinTable set_builtins();
+BuiltinTable sorting_builtins();
 BuiltinTable string_builtins();
 
 }  // namespace nanozinc::engine

@@ -14,6 +14,19 @@ Span Machine::Frame::span() const {
   return procedure->source->spans[static_cast<std::size_t>(at - procedure->code)];
 }
 
+Machine::Activations Machine::activations_of(const Frame& frame) {
+  const Procedure& procedure = *frame.procedure->source;
+  const auto position = frame.at - frame.procedure->code;
+  Activations activations;
+  Span span = frame.span();
+  for (const InlinedCall& call : procedure.inlined_calls) {
+    if (position >= call.begin && position < call.end)
+      activations.push_back({call.function, std::exchange(span, call.span)});
+  }
+  activations.push_back({procedure.name, span, &frame});
+  return activations;
+}
+
 std::vector<Machine::RunningLoop> Machine::loops_of(const Frame& frame) const {
   std::vector<RunningLoop> running;
   const LoadedProcedure& procedure = *frame.procedure;
@@ -51,35 +64,40 @@ void Machine::charge_profiler() {
   for (; frame != frames_.end(); ++frame) {
     frame->called_from = site;
     // A global does not depend on who happened to need it first.
-    site = profiler_->site(frame->global.valid() ? Profiler::Site() : site,
-                           frame->procedure->source->name, frame->span());
+    if (frame->global.valid()) site = {};
+    const Activations activations = activations_of(*frame);
+    for (auto each = activations.rbegin(); each != activations.rend(); ++each)
+      site = profiler_->site(site, each->function, each->span);
   }
   profiler_->charge(site);
 }
 
 void Machine::locate(Error& error) const {
   if (error.location().line != 0 || frames_.empty()) return;
+  std::vector<Activation> activations;
+  for (auto frame = frames_.rbegin(); frame != frames_.rend(); ++frame)
+    std::ranges::copy(activations_of(*frame), std::back_inserter(activations));
   std::vector<StackFrame> stack;
   std::vector<LoopVariable> variables;
-  const Frame* blamed = nullptr;
-  for (auto frame = frames_.rbegin(); frame != frames_.rend(); ++frame) {
-    const bool is_in_model = frame->span().file != nullptr && !frame->span().file->is_library;
-    if (is_in_model && blamed == nullptr) blamed = &*frame;
-    if (is_in_model && variables.empty()) {
-      for (const RunningLoop& loop : loops_of(*frame)) {
+  const Activation* blamed = nullptr;
+  for (auto each = activations.begin(); each != activations.end(); ++each) {
+    const bool is_in_model = each->span.file != nullptr && !each->span.file->is_library;
+    if (is_in_model && blamed == nullptr) blamed = &*each;
+    if (is_in_model && variables.empty() && each->frame != nullptr) {
+      for (const RunningLoop& loop : loops_of(*each->frame)) {
         if (loop.element.is(Kind::Int) && !loop.variable.empty()) {
           variables.push_back({std::string(loop.variable), loop.element.as_int()});
         }
       }
     }
-    if (frame->global.valid() && blamed != nullptr) break;
-    const auto caller = std::next(frame);
-    if (caller != frames_.rend() && caller->span().file != nullptr &&
+    if (each->frame != nullptr && each->frame->global.valid() && blamed != nullptr) break;
+    const auto caller = std::next(each);
+    if (caller != activations.end() && caller->span.file != nullptr &&
         stack.size() < deepest_stack_shown) {
-      stack.push_back({frame->procedure->source->name, engine::locate(caller->span())});
+      stack.push_back({std::string(each->function), engine::locate(caller->span)});
     }
   }
-  const Span span = (blamed != nullptr ? *blamed : frames_.back()).span();
+  const Span span = (blamed != nullptr ? *blamed : activations.front()).span;
   error.locate(span.file != nullptr ? engine::locate(span) : Location{}, std::move(stack),
                std::move(variables));
 }

@@ -59,6 +59,7 @@ void LoadedCode::synchronise() {
          (!procedures_.empty() && procedures_.back().source != sources[procedures_.size() - 1])) {
     procedures_.pop_back();
   }
+  if (procedures_.empty()) procedures_.reserve(sources.size());
   while (procedures_.size() < sources.size()) {
     const auto& source = sources[procedures_.size()];
     const std::size_t first_origin =

@@ -63,6 +63,15 @@ class Machine {
     Int index = 0;
   };
 
+  /// A call under way, and where its function stands.
+  struct Activation {
+    std::string_view function;
+    Span span;
+    /// Null for a call that is inlined.
+    const Frame* frame = nullptr;
+  };
+  using Activations = boost::container::small_vector<Activation, 2>;
+
   /// How things stood when a call began whose result may be shared.
   struct CallStart {
     std::size_t conditions = 0;
@@ -103,6 +112,8 @@ class Machine {
   void measure_objects();
 
   // call_stack.cpp
+  /// The innermost first.
+  static Activations activations_of(const Frame& frame);
   /// The outermost first.
   std::vector<RunningLoop> loops_of(const Frame& frame) const;
   CallPath call_path() const;

@@ -58,14 +58,14 @@ Exprs ExpressionChecker::check_elements(const syntax::Exprs& texts) {
 
 ExprPtr ExpressionChecker::check(const syntax::Numbers& numbers, Span span) {
   const Type element = scalar(numbers.values.index() == 0 ? Base::Int : Base::Float);
-  return make(array_of(element, std::vector<EnumId>(numbers.lengths.size())), span,
+  return make(array_of(element, Dimensions(numbers.lengths.size())), span,
               NumberArray{numbers.lengths, numbers.values});
 }
 
 ExprPtr ExpressionChecker::check(const syntax::Words& words, Span span) {
   const ExprPtr distinct = array(check_all(words.distinct), span);
   const Exprs& meanings = distinct->as<ArrayLiteral>()->elements;
-  Type type = array_of(held_element(distinct->type), std::vector<EnumId>(words.lengths.size()));
+  Type type = array_of(held_element(distinct->type), Dimensions(words.lengths.size()));
   std::vector<Int> numbers;
   for (const ExprPtr& meaning : meanings) {
     const auto* constant = meaning->as<Constant>();
@@ -103,7 +103,7 @@ ExprPtr ExpressionChecker::check(const syntax::ArrayLiteral& literal, Span span)
   ExprPtr values = array(with_plain_blanks(check_elements(literal.elements)), span);
   if (!literal.keys.empty()) return keyed(std::move(values), literal);
   if (literal.lengths.size() == 1) return values;
-  return make(array_of(held_element(values->type), std::vector<EnumId>(literal.lengths.size())),
+  return make(array_of(held_element(values->type), Dimensions(literal.lengths.size())),
               span, ArrayLiteral{literal.lengths, values->as<ArrayLiteral>()->elements});
 }
 
@@ -194,7 +194,7 @@ ExprPtr ExpressionChecker::check(const syntax::ArrayAccess& access, Span span) {
   }
   // `share` may put a name in the array's place.
   const ExprPtr written = array;
-  const std::vector<EnumId>& dimensions = written->type.dimensions;
+  const Dimensions& dimensions = written->type.dimensions;
   if (dimensions.size() != access.indices.size()) {
     report_type_error(
         span, fmt::format("this array has {} dimension{}, but is given {} ind{}", dimensions.size(),

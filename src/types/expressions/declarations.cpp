@@ -85,7 +85,7 @@ void ExpressionChecker::define(Declaration& declaration, const syntax::TypeInst&
   }
   declaration.type = promoted(declaration.type, value);
   declaration.value = expect(std::move(value), declaration.type,
-                             fmt::format("the value of `{}`", declaration.name));
+                             "the value of `" + declaration.name + '`');
 }
 
 Exprs ExpressionChecker::complete(Declaration& declaration, const syntax::Declaration& text,

@@ -95,14 +95,14 @@ ExprPtr ExpressionChecker::check_constraint(const syntax::Expr& text) {
   return expect(std::move(value), var_scalar(Base::Bool), "a constraint");
 }
 
-Function ExpressionChecker::check_pattern(const syntax::Repetitions::Pattern& pattern) {
+Function ExpressionChecker::check_pattern(const syntax::Pattern& pattern, std::span<const Type> types) {
   const Span span = pattern.condition.span;
   Function function{.name = "constraint",
                     .span = span,
                     .result = var_scalar(Base::Bool),
                     .is_item_pattern = true};
-  for (const std::string_view name : pattern.parameters) {
-    const ExprPtr local = add_local(name, scalar(Base::Int), span);
+  for (std::size_t i = 0; i < types.size(); ++i) {
+    const ExprPtr local = add_local(pattern.parameters[i], types[i], span);
     function.parameters.push_back(
         {.span = span, .local = local->as<LocalRef>()->local, .type = local->type});
   }

@@ -274,7 +274,7 @@ Pattern ExpressionChecker::pattern(const syntax::TypeInst& text) {
       result.type.dimensions.push_back(set ? set->type.enum_id : EnumId());
       result.index_variables.push_back(text.parts[i].variable);
     }
-    result.type.dimensions.resize(std::max<std::size_t>(result.type.dimensions.size(), 1));
+    if (!result.type.is_array()) result.type.dimensions = Dimensions(1);
     result.index_variables.resize(result.type.dimensions.size());
     result.parts.push_back(pattern(text.parts.back()));
     return result;

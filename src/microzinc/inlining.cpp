@@ -1,0 +1,75 @@
+// In a loop, the body of a small function on parameters stands for its call.
+#include <algorithm>
+
+#include "microzinc/lowerer.hpp"
+
+namespace nanozinc::engine::micro {
+namespace {
+
+/// With those of the functions that it calls. A recursion has no end of them.
+constexpr int most_nodes_inlined = 48;
+
+class SizeLimit {
+ public:
+  explicit SizeLimit(const typed::Checker& checker) : checker_(checker) {}
+
+  bool admits(const typed::Function& function) {
+    const auto is_plain = [](const typed::Declaration& parameter) {
+      return !may_hold_variables(parameter.type) && !constrains(parameter.domain);
+    };
+    return function.body != nullptr && !function.is_impure &&
+           std::ranges::all_of(function.parameters, is_plain) && admits(function.body);
+  }
+
+ private:
+  bool admits(const typed::ExprPtr& expression) {
+    if (--room_ < 0 || may_hold_variables(expression->type)) return false;
+    if (const auto* call = expression->as<typed::BuiltinCall>()) return admits(call->arguments);
+    if (const auto* call = expression->as<typed::Call>())
+      return admits(call->arguments) && admits(checker_.function(call->function));
+    if (const auto* access = expression->as<typed::ArrayAccess>())
+      return admits(access->array) && admits(access->indices);
+    if (const auto* field = expression->as<typed::FieldAccess>()) return admits(field->tuple);
+    if (const auto* coercion = expression->as<typed::Coercion>()) return admits(coercion->operand);
+    if (const auto* choice = expression->as<typed::Conditional>())
+      return admits(choice->condition) && admits(choice->then_branch) && admits(choice->else_branch);
+    return expression->as<typed::Constant>() || expression->as<typed::LocalRef>() ||
+           expression->as<typed::GlobalRef>();
+  }
+
+  bool admits(const typed::Exprs& parts) {
+    return std::ranges::all_of(parts, [this](const typed::ExprPtr& part) { return admits(part); });
+  }
+
+  const typed::Checker& checker_;
+  int room_ = most_nodes_inlined;
+};
+
+}  // namespace
+
+std::optional<Node> Lowerer::inlined_call(const typed::Function& function, NodeList arguments) {
+  if (loops_around_ == 0 || reads_incumbent_ || may_hold_variables(function.result) ||
+      !SizeLimit(checker_).admits(function)) {
+    return std::nullopt;
+  }
+  auto callers_locals = std::exchange(locals_, {});
+  const bool was_under_negation = std::exchange(is_under_posted_negation_, false);
+  Nodes statements;
+  for (std::size_t i = 0; i < arguments.size(); ++i)
+    statements.push_back(bind(declare_local(function.parameters[i].local), arguments[i]));
+  Node body;
+  {
+    const Place place(*this, function.span);
+    body = body_form(function, Context::Positive);
+  }
+  locals_ = std::move(callers_locals);
+  is_under_posted_negation_ = was_under_negation;
+
+  Node node = make(Op::Inlined, {body});
+  node.name = function.name;
+  // As for a call, so that what stands around it is lowered alike.
+  node.may_fail = node.may_fail || !is_boolean(function.result);
+  return block(statements, node);
+}
+
+}  // namespace nanozinc::engine::micro
