@@ -21,8 +21,8 @@ struct NumberTable {
 };
 
 /// `std::monostate` stands for "no value".
-using CodeConstant =
-    std::variant<std::monostate, AbsentConstant, bool, Int, double, std::string, NumberTable, std::shared_ptr<const ConstantTable>>;
+using CodeConstant = std::variant<std::monostate, AbsentConstant, bool, Int, double, std::string,
+                                  NumberTable, std::shared_ptr<const ConstantTable>>;
 
 std::string to_string(const CodeConstant& constant);
 

@@ -47,6 +47,11 @@ void prefer_huge_pages([[maybe_unused]] bool may_solve) {
   // A solver reads its memory many times, so it earns a slow page back sooner.
   const int in_small_pages = gives_back_free_pages() ? (may_solve ? 2 : 32) * megabyte : 0;
   madvise(block.get() + gap + in_small_pages, size - huge_page - in_small_pages, MADV_HUGEPAGE);
+#ifdef MADV_POPULATE_WRITE
+  // Nearly every run needs these, and they cost half as much when they are made at once.
+  constexpr std::size_t first_pages = std::size_t{320} << 10U;
+  if (in_small_pages > 0) madvise(block.get() + gap, first_pages, MADV_POPULATE_WRITE);
+#endif
   block.reset();
   // What lies before the first huge page stays unused, since it would be faulted in page by page.
   static const std::unique_ptr<char[]> unused(new (std::nothrow) char[gap]);

@@ -50,7 +50,8 @@ Type common_type(const Type& left, const Type& right) {
 // The arguments of an annotation have no declared type.
 Type evident_type(const Value& value) {
   Type type;
-  if (value.is(Kind::Array)) type.dimensions = typed::Dimensions(value.as_array().index_sets().size());
+  if (value.is(Kind::Array))
+    type.dimensions = typed::Dimensions(value.as_array().index_sets().size());
   return type;
 }
 

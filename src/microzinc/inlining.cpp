@@ -32,7 +32,8 @@ class SizeLimit {
     if (const auto* field = expression->as<typed::FieldAccess>()) return admits(field->tuple);
     if (const auto* coercion = expression->as<typed::Coercion>()) return admits(coercion->operand);
     if (const auto* choice = expression->as<typed::Conditional>())
-      return admits(choice->condition) && admits(choice->then_branch) && admits(choice->else_branch);
+      return admits(choice->condition) && admits(choice->then_branch) &&
+             admits(choice->else_branch);
     return expression->as<typed::Constant>() || expression->as<typed::LocalRef>() ||
            expression->as<typed::GlobalRef>();
   }

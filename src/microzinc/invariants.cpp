@@ -16,9 +16,9 @@ constexpr std::size_t deepest_loop = 62;
 // They give an equal result on equal arguments, and add no more than a definition.
 bool is_repeatable(std::string_view builtin, Context context) {
   constexpr std::string_view functions[] = {
-      "abs", "access", "annotation",     "array",     "card",   "diff",   "div",  "index_set_1",
-      "index_set_2", "indices_of", "intersect", "length", "linear", "max",  "min",
-      "mod",         "negate",     "range",     "set_of", "times",  "union"};
+      "abs",         "access",      "annotation", "array",     "card",   "diff",   "div",
+      "index_set_1", "index_set_2", "indices_of", "intersect", "length", "linear", "max",
+      "min",         "mod",         "negate",     "range",     "set_of", "times",  "union"};
   constexpr std::string_view relations[] = {"conjunction", "disjunction", "in",
                                             "linear_eq",   "linear_le",   "linear_lt",
                                             "linear_ne",   "not_in",      "in_range"};

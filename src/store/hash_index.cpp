@@ -1,6 +1,6 @@
 #include "store/hash_index.hpp"
 
-#include "support/huge_pages.hpp"
+#include "support/page_advice.hpp"
 
 namespace nanozinc::engine {
 
@@ -8,7 +8,7 @@ HashIndex::HashIndex(std::size_t slots)
     : mask_(static_cast<std::uint32_t>(slots - 1)),
       tags_(slots + group),
       slots_(std::make_unique_for_overwrite<Slot[]>(slots)) {
-  prefer_huge_pages(std::as_bytes(std::span(slots_.get(), slots)));
+  prepare_to_fill(std::as_bytes(std::span(slots_.get(), slots)));
 }
 
 void HashIndex::grow() {

@@ -19,9 +19,9 @@ struct Column {
     Float,
     String,  ///< A number says where each ends in `text`.
     Name,    ///< A number picks each from a list of names.
-    Set,     ///< The one part has the two ends of each range, and a number says where each set ends.
-    List,    ///< The one part has the elements, and a number says where each list ends.
-    Tuple,   ///< There is a part for each field.
+    Set,    ///< The one part has the two ends of each range, and a number says where each set ends.
+    List,   ///< The one part has the elements, and a number says where each list ends.
+    Tuple,  ///< There is a part for each field.
   };
 
   Kind kind = Kind::Nothing;

@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <new>
 
-#include "support/huge_pages.hpp"
+#include "support/page_advice.hpp"
 
 namespace nanozinc::engine {
 

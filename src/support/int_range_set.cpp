@@ -50,7 +50,8 @@ Int IntRangeSet::size() const {
   const bool may_overflow = bounds().size() == infinity;
   Int total = 0;
   for (const IntRange& range : ranges_)
-    total = may_overflow ? saturating_add(total, range.size()) : total + (range.max - range.min + 1);
+    total =
+        may_overflow ? saturating_add(total, range.size()) : total + (range.max - range.min + 1);
   return total;
 }
 

@@ -17,7 +17,10 @@ int count_characters(std::string_view utf8) {
 SourceFile source_holding(std::string name, std::string text, bool is_library) {
   auto storage = std::make_shared<const std::string>(std::move(text));
   const std::string_view view = *storage;
-  return {.name = std::move(name), .text = view, .is_library = is_library, .storage = std::move(storage)};
+  return {.name = std::move(name),
+          .text = view,
+          .is_library = is_library,
+          .storage = std::move(storage)};
 }
 
 Location locate(Span span) {

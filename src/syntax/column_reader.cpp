@@ -14,28 +14,28 @@ std::size_t present_in(const Column& column) { return column.size - column.absen
 }  // namespace
 
 template <typename Read>
-bool ColumnReader::read_each(std::string_view closing, Read read) {
+bool ColumnReader::read_each(char closing, Read read) {
   while (!lexer_.accept(closing)) {
     if (!read()) return false;
-    if (!lexer_.accept(",")) return lexer_.accept(closing);
+    if (!lexer_.accept(',')) return lexer_.accept(closing);
   }
   return true;
 }
 
 bool ColumnReader::read_value(Column& column, int depth, bool is_field) {
   if (depth == deepest_constant) return false;
-  if (lexer_.accept("<>")) return column.kind != Held::List && column.add_absent();
-  if (lexer_.accept("{"))
+  if (lexer_.accept('<', '>')) return column.kind != Held::List && column.add_absent();
+  if (lexer_.accept('{'))
     return column.become(Held::Set) && read_braces(column.parts[0]) && read_rest_of_union(column);
-  if (is_field && lexer_.accept("[")) {
+  if (is_field && lexer_.accept('[')) {
     const auto read = [&] { return read_value(column.parts[0], depth + 1, false); };
-    return column.absences.empty() && column.become(Held::List) && read_each("]", read) &&
+    return column.absences.empty() && column.become(Held::List) && read_each(']', read) &&
            column.close_run();
   }
-  if (!lexer_.accept("(")) return read_scalar_or_range(column);
+  if (!lexer_.accept('(')) return read_scalar_or_range(column);
 
   Lexer ahead = lexer_;
-  const bool is_record = ahead.next().kind == TokenKind::Name && ahead.accept(":");
+  const bool is_record = ahead.next().kind == TokenKind::Name && ahead.accept(':');
   if (!column.become(Held::Tuple) ||
       (!column.parts.empty() && is_record == column.field_names.empty()) ||
       !(is_record ? read_record(column, depth + 1) : read_tuple(column, depth + 1))) {
@@ -53,13 +53,13 @@ bool ColumnReader::read_tuple(Column& column, int depth) {
     return read_value(column.parts[fields++], depth, true);
   };
   // One value in parentheses is no tuple.
-  return read_each(")", read) && fields > 1;
+  return read_each(')', read) && fields > 1;
 }
 
 bool ColumnReader::read_record(Column& column, int depth) {
-  return read_each(")", [&] {
+  return read_each(')', [&] {
     const Token name = lexer_.next();
-    if (name.kind != TokenKind::Name || !lexer_.accept(":")) return false;
+    if (name.kind != TokenKind::Name || !lexer_.accept(':')) return false;
     std::vector<std::string>& names = column.field_names;
     const auto place = std::lower_bound(names.begin(), names.end(), name.text) - names.begin();
     if (place == std::ssize(names) || names.begin()[place] != name.text) {
@@ -71,10 +71,10 @@ bool ColumnReader::read_record(Column& column, int depth) {
 }
 
 bool ColumnReader::read_scalar_or_range(Column& column) {
-  const bool is_negated = lexer_.accept("-");
-  const Token token = lexer_.next();
-  if (const std::optional<Member> member = member_of(token, is_negated)) {
-    if (!lexer_.accept("..")) return column.add(member->kind, member->number);
+  const bool is_negated = lexer_.accept('-');
+  Token token;
+  if (const std::optional<Member> member = read_member(is_negated, token)) {
+    if (!lexer_.accept('.', '.')) return column.add(member->kind, member->number);
     return column.become(Held::Set) && read_range_from(*member, column.parts[0]) &&
            read_rest_of_union(column);
   }
@@ -87,22 +87,22 @@ bool ColumnReader::read_scalar_or_range(Column& column) {
   return has_escape ? column.add_string(string_value(token)) : column.add_string(token.text);
 }
 
-std::optional<ColumnReader::Member> ColumnReader::member_of(const Token& token, bool is_negated) {
-  if (token.kind == TokenKind::Integer) {
-    const Int number = integer_value(token, is_negated);
-    return is_finite(number) ? std::optional(Member{Held::Int, number}) : std::nullopt;
-  }
+std::optional<ColumnReader::Member> ColumnReader::read_member(bool is_negated, Token& token) {
+  if (const std::optional<Int> number = lexer_.accept_digits())
+    return Member{Held::Int, is_negated ? -*number : *number};
+  token = lexer_.next();
   if (token.kind != TokenKind::Name || is_negated) return std::nullopt;
   // Most lists that start with a name are no constants, and are told by what follows.
-  if (!lexer_.is_at_one_of(",.|)]}u")) return std::nullopt;
+  if (std::string_view(",.|)]}u").find(lexer_.peek()) == std::string_view::npos)
+    return std::nullopt;
   const auto [known, is_new] = name_places_.try_emplace(token.text, std::ssize(names_));
   if (is_new) names_.push_back({token.span, Identifier{token.text}});
   return Member{Held::Name, known->second};
 }
 
 std::optional<ColumnReader::Member> ColumnReader::read_member() {
-  const bool is_negated = lexer_.accept("-");
-  return member_of(lexer_.next(), is_negated);
+  Token other;
+  return read_member(lexer_.accept('-'), other);
 }
 
 bool ColumnReader::read_range_from(Member low, Column& ends) {
@@ -111,7 +111,7 @@ bool ColumnReader::read_range_from(Member low, Column& ends) {
 }
 
 bool ColumnReader::read_braces(Column& ends) {
-  return read_each("}", [&] {
+  return read_each('}', [&] {
     const std::optional<Member> member = read_member();
     return member && ends.add(member->kind, member->number) &&
            ends.add(member->kind, member->number);
@@ -120,14 +120,14 @@ bool ColumnReader::read_braces(Column& ends) {
 
 bool ColumnReader::read_rest_of_union(Column& sets) {
   Column& ends = sets.parts[0];
-  while (lexer_.is_at_one_of("u")) {
+  while (lexer_.peek() == 'u') {
     if (!lexer_.next().is("union")) return false;
-    if (lexer_.accept("{")) {
+    if (lexer_.accept('{')) {
       if (!read_braces(ends)) return false;
       continue;
     }
     const std::optional<Member> low = read_member();
-    if (!low || !lexer_.accept("..") || !read_range_from(*low, ends)) return false;
+    if (!low || !lexer_.accept('.', '.') || !read_range_from(*low, ends)) return false;
   }
   return sets.close_run();
 }

@@ -29,7 +29,8 @@ class ColumnReader {
 
   bool read_value(Column& column, int depth, bool is_field);
   bool read_scalar_or_range(Column& column);
-  std::optional<Member> member_of(const Token& token, bool is_negated);
+  /// If there is none, `token` is what stands in its place.
+  std::optional<Member> read_member(bool is_negated, Token& token);
   std::optional<Member> read_member();
   bool read_range_from(Member low, Column& ends);
   bool read_braces(Column& ends);
@@ -38,7 +39,7 @@ class ColumnReader {
   bool read_record(Column& column, int depth);
   /// Calls `read` for each part of a list up to `closing`, which it takes.
   template <typename Read>
-  bool read_each(std::string_view closing, Read read);
+  bool read_each(char closing, Read read);
 
   Lexer& lexer_;
   Exprs names_;

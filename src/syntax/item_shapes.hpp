@@ -1,5 +1,6 @@
 // Notices constraint items that differ only in their integers and in the names that stand alone, as
-// generated models have by the thousand. It looks at tokens alone, so that such an item need not even be parsed.
+// generated models have by the thousand. It looks at tokens alone, so that such an item need not
+// even be parsed.
 #pragma once
 
 #include <memory>

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -61,17 +60,19 @@ class Lexer {
   std::optional<Words> read_words(std::string_view closing);
   /// The same for a long array of other constants, but for one of nothing but names.
   std::optional<Constants> read_constants(std::string_view closing);
-  /// Takes these very characters if they come next, even from the start of a longer symbol.
-  [[gnu::always_inline]] bool accept(std::string_view characters) {
+  /// The first character of the next token.
+  [[gnu::always_inline]] char peek() {
     skip_space();
-    if (*at_ != characters[0] || !std::string_view(at_, end_).starts_with(characters)) return false;
-    at_ += characters.size();
+    return *at_;
+  }
+  /// Takes these very characters if they come next, even from the start of a longer symbol.
+  [[gnu::always_inline]] bool accept(char first, char second = 0) {
+    if (peek() != first || (second != 0 && at_[1] != second)) return false;
+    at_ += second != 0 ? 2 : 1;
     return true;
   }
-  bool is_at_one_of(std::string_view characters) {
-    skip_space();
-    return std::ranges::count(characters, *at_) > 0;
-  }
+  /// Takes the next token if it is a few decimal digits.
+  std::optional<Int> accept_digits();
   /// Passes over text whose parentheses are balanced, with the opening one already read.
   void skip_to(std::uint32_t position) {
     at_ = file_->text.data() + position;

@@ -198,8 +198,7 @@ Unit parse_json(SourcePtr source, int nesting_limit, StopPoll stop_poll) {
   });
   if (result.IsError()) {
     const auto at = static_cast<std::uint32_t>(result.Offset());
-    report_syntax_error({unit.source.get(), at, at + 1},
-                        complaint(text.substr(at), result.Code()));
+    report_syntax_error({unit.source.get(), at, at + 1}, complaint(text.substr(at), result.Code()));
   }
   return unit;
 }

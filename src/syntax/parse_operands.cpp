@@ -249,7 +249,8 @@ std::optional<Expr> Parser::plain_array(Symbol closing) {
   if (closing != "}") {
     if (auto words = lexer_.read_words(closing.text())) return passed(std::move(*words));
     if (packs_constants_) {
-      if (auto constants = lexer_.read_constants(closing.text())) return passed(std::move(*constants));
+      if (auto constants = lexer_.read_constants(closing.text()))
+        return passed(std::move(*constants));
     }
   }
   advance();

@@ -28,6 +28,18 @@ Span whole(const SourceFile& source) {
   return {&source, 0, static_cast<std::uint32_t>(source.text.size())};
 }
 
+constexpr std::size_t many_items = 256;
+
+std::size_t semicolons_after(Span place) {
+  constexpr std::size_t enough = 100'000;
+  const std::string_view text = place.file->text;
+  std::size_t count = 0;
+  for (std::size_t at = place.begin; count < enough && (at = text.find(';', at)) < text.size();
+       ++at)
+    ++count;
+  return count;
+}
+
 // `annotation a; a = e;` is an old way to write `annotation a = e;`.
 void define_assigned_annotations(std::vector<Item>& items) {
   std::unordered_map<std::string_view, Function*> atoms;
@@ -164,6 +176,8 @@ std::vector<Item> Parser::items(ItemShapes* shapes) {
       if (accept_repetition(*shapes, items)) continue;
       repeated_.begin_item(token_.span.begin);
     }
+    // Growing step by step would touch twice the memory. Room that stays unused costs nothing.
+    if (items.size() == many_items) items.reserve(many_items + 1 + semicolons_after(token_.span));
     items.push_back(item());
     repeated_.end_item();
     if (token_.kind != TokenKind::End) expect(";");

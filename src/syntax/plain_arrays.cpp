@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "support/huge_pages.hpp"
+#include "support/page_advice.hpp"
 #include "syntax/column_reader.hpp"
 #include "syntax/lexer.hpp"
 
@@ -42,10 +42,23 @@ void reserve_for_rest(std::vector<Int>& numbers, const char* start, const char* 
                       const char* end) {
   const auto length =
       std::min(std::string_view(start, end).find(']'), static_cast<std::size_t>(end - start));
-  reserve_large(numbers, length * numbers.size() / static_cast<std::size_t>(at - start) * 5 / 4);
+  const std::size_t expected = length * numbers.size() / static_cast<std::size_t>(at - start);
+  numbers.reserve(expected * 5 / 4);
+  prepare_to_fill(std::as_bytes(std::span(numbers.data(), expected)));
 }
 
 }  // namespace
+
+std::optional<Int> Lexer::accept_digits() {
+  skip_space();
+  const char* at = at_;
+  std::uint64_t value = 0;
+  for (; is_digit(*at); ++at) value = value * 10 + (*at & 0xFU);
+  if (at == at_ || at - at_ > max_safe_digits || is_letter(*at) || (*at == '.' && at[1] != '.'))
+    return std::nullopt;
+  at_ = at;
+  return static_cast<Int>(value);
+}
 
 // Takes integers without a sign for as long as plain commas part them.
 Int Lexer::read_integer_run(std::vector<Int>& integers) {

@@ -12,7 +12,7 @@
 #include <string_view>
 #include <system_error>
 
-#include "support/huge_pages.hpp"
+#include "support/page_advice.hpp"
 #include "syntax/utf8.hpp"
 
 namespace nanozinc::engine::syntax {

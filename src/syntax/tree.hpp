@@ -176,9 +176,9 @@ struct Repeat {
 
 struct Expr {
   Span span;
-  TreeVariant<Literal, Anonymous, Identifier, Numbers, Words, Constants, ArrayLiteral, SetOf, Structure,
-              Interpolation, Comprehension, ArrayAccess, FieldAccess, OpenRange, Conditional, Let,
-              Call, Annotated, Repeat>
+  TreeVariant<Literal, Anonymous, Identifier, Numbers, Words, Constants, ArrayLiteral, SetOf,
+              Structure, Interpolation, Comprehension, ArrayAccess, FieldAccess, OpenRange,
+              Conditional, Let, Call, Annotated, Repeat>
       node;
 
   template <typename Node>

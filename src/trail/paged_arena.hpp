@@ -7,6 +7,8 @@
 #include <type_traits>
 #include <vector>
 
+#include "support/page_advice.hpp"
+
 namespace nanozinc::engine {
 
 /// It grows by a page at a time, so it copies nothing and leaves no dead blocks in the heap.
@@ -51,6 +53,7 @@ class PagedArena {
     if (size_ / page_size == pages_.size()) {
       if (size_ > INT32_MAX - 2 * page_size) throw std::bad_alloc();
       std::unique_ptr<T[], Release> page(std::allocator<T>().allocate(page_size));
+      if (size_ > 0) prepare_to_fill(std::as_bytes(std::span(page.get(), page_size)));
       pages_.push_back(std::move(page));
     }
     next_ = pages_[size_ / page_size].get();

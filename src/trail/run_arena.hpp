@@ -8,6 +8,8 @@
 #include <type_traits>
 #include <vector>
 
+#include "support/page_advice.hpp"
+
 namespace nanozinc::engine {
 
 /// It grows by a block at a time, so no item ever moves. A run that does not fit into the rest of a
@@ -75,6 +77,7 @@ class RunArena {
       blocks_.resize(blocks_in_use_);
       pages_.resize((first + size) / page_size);
       blocks_.push_back({{std::allocator<T>().allocate(size), Release{size}}, first});
+      if (first > 0) prepare_to_fill(std::as_bytes(std::span(blocks_.back().items.get(), size)));
       for (std::size_t at = 0; at < size; at += page_size)
         pages_[(first + at) / page_size] = &blocks_.back().items[at];
     }

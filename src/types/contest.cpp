@@ -95,11 +95,11 @@ std::optional<int> Contest::best_cost() const {
 
 std::optional<Choice> Contest::winner() {
   if (rival_ != nullptr) {
-    report_type_error(
-        call_.span,
-        fmt::format("this call fits the `{}` of line {} and that of line {} equally "
-                    "well; name an argument that tells them apart",
-                    call_.name, locate(best_->overload.text->span).line, locate(rival_->span).line));
+    report_type_error(call_.span,
+                      fmt::format("this call fits the `{}` of line {} and that of line {} equally "
+                                  "well; name an argument that tells them apart",
+                                  call_.name, locate(best_->overload.text->span).line,
+                                  locate(rival_->span).line));
   }
   return std::move(best_);
 }

@@ -109,7 +109,7 @@ class Definitions {
   // Overloads (overloads.cpp)
   void declare(const syntax::Function& function, bool is_from_include_directory);
   std::vector<Overload> overloads(std::string_view name, Viewpoint viewpoint,
- std::optional<std::size_t> arguments = std::nullopt);
+                                  std::optional<std::size_t> arguments = std::nullopt);
   std::optional<Choice> choose(const CallShape& call);
   bool has_function(std::string_view name);
   KnownCalls& known_calls() { return known_calls_; }

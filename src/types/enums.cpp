@@ -74,9 +74,10 @@ ExprPtr annotation_list(Exprs terms, Span span) {
 
 template <typename Names>
 ExprPtr string_list(const Names& names, Span span) {
-  Exprs strings;
-  for (const std::string_view name : names) strings.push_back(make_string(name, span));
-  return make_array(scalar(Base::String), std::move(strings), span);
+  Column column;
+  for (const std::string_view name : names) column.add_string(name);
+  return make_table(scalar(Base::String),
+                    {{std::ssize(names)}, std::make_shared<const Column>(std::move(column))}, span);
 }
 
 // The enum of the first name in a JSON set, which has no declared type to tell it.

@@ -30,8 +30,9 @@ bool mentions_enum(const Pattern& pattern) {
 }
 
 bool may_take(const LibraryItem& item, std::optional<std::size_t> arguments) {
-  return item.is_function && (!arguments || *arguments == item.arity ||
-         (*arguments < item.arity && item.parameters()[*arguments].has_default));
+  return item.is_function &&
+         (!arguments || *arguments == item.arity ||
+          (*arguments < item.arity && item.parameters()[*arguments].has_default));
 }
 
 std::optional<int> least_cost(const CallShape& call, const LibraryItem& item) {
@@ -110,7 +111,7 @@ bool Definitions::serves(OverloadId id, Viewpoint viewpoint) {
 }
 
 std::vector<Overload> Definitions::own_overloads(std::string_view name, Viewpoint viewpoint,
-                                             std::optional<std::size_t> arguments) {
+                                                 std::optional<std::size_t> arguments) {
   std::vector<Overload> result;
   const OverloadId* latest = symbols_.latest_overloads.find(name);
   for (OverloadId id = latest ? *latest : OverloadId(); id.valid();
@@ -131,7 +132,8 @@ Overload Definitions::library_overload(const LibraryItem& item) {
           overrides ? *symbols_.included_files.find(item.file.index()) : 0};
 }
 
-std::vector<Overload> Definitions::overloads(std::string_view name, Viewpoint viewpoint, std::optional<std::size_t> arguments) {
+std::vector<Overload> Definitions::overloads(std::string_view name, Viewpoint viewpoint,
+                                             std::optional<std::size_t> arguments) {
   std::vector<Overload> result = own_overloads(name, viewpoint, arguments);
   for (const LibraryItem& item : Library::find(name)) {
     if (may_take(item, arguments) && is_visible(item.file, viewpoint))

@@ -153,9 +153,10 @@ struct Annotated {
 };
 
 struct Expr {
-  using Content = TreeVariant<Constant, NumberArray, ConstantArray, Anonymous, LocalRef, GlobalRef, ArrayLiteral,
-                              TupleLiteral, FieldAccess, ArrayAccess, Comprehension, Conditional,
-                              Let, Call, BuiltinCall, AnnotationTerm, Coercion, Annotated>;
+  using Content =
+      TreeVariant<Constant, NumberArray, ConstantArray, Anonymous, LocalRef, GlobalRef,
+                  ArrayLiteral, TupleLiteral, FieldAccess, ArrayAccess, Comprehension, Conditional,
+                  Let, Call, BuiltinCall, AnnotationTerm, Coercion, Annotated>;
 
   Expr(Type type, Span span, Content&& node)
       : type(std::move(type)), span(span), node(std::move(node)) {}

@@ -27,7 +27,8 @@ syntax::Exprs exprs(Each... each) {
 class ItemBuilder {
  public:
   ItemBuilder(std::string origin, std::string_view name)
-      : unit_{std::make_shared<const SourceFile>(source_holding(std::move(origin), std::string(name)))},
+      : unit_{std::make_shared<const SourceFile>(
+            source_holding(std::move(origin), std::string(name)))},
         span_{unit_.source.get(), 0, static_cast<std::uint32_t>(name.size())} {}
 
   typed::Input assignment(Expr value) && {

@@ -52,6 +52,53 @@ TEST(RepeatedItems, EachHasItsOwnIntegers) {
   EXPECT_GT(with_pattern, cases / 2);
 }
 
+TEST(RepeatedItems, EachHasItsOwnNames) {
+  const std::string names =
+      "var int: v1 = x[1]; var int: v2 = x[2]; var int: v3 = x[3];"
+      "var int: v4 = x[4]; int: fixed = 1;";
+  std::mt19937 random(3);
+  unsigned with_pattern = 0;
+  const unsigned cases = small_models::cases(150);
+  for (unsigned round = 0; round < cases; ++round) {
+    const small_models::Rule rule = small_models::random_rule(random);
+    const auto with_names = [&rule](const std::function<std::string(char)>& name_for) {
+      std::string text = rule.text;
+      for (std::size_t at = 0; (at = text.find("x[", at)) != std::string::npos; ++at) {
+        if (text[at + 3] == ']' && std::isdigit(text[at + 2]) != 0)
+          text.replace(at, 4, name_for(text[at + 2]));
+      }
+      return text;
+    };
+    std::string model = small_models::declarations + names + seventy_items();
+    for (int copy = 0; copy < 8; ++copy) {
+      model += fmt::format("constraint 1 = 1 \\/ ({});\n", with_names([&](char /*index*/) {
+                             return std::array{"v1", "v2", "v3", "fixed"}.at(draw(random, 0, 3));
+                           }));
+    }
+    const std::string last = with_names([](char index) { return std::string{'v', index}; });
+    Instance instance = flatten(model + fmt::format("constraint 0 = 1 \\/ ({});", last));
+    with_pattern += contains(instance.bytecode(), "constraint") ? 1 : 0;
+    ASSERT_EQ(points_of(instance), small_models::brute_force({rule})) << last;
+  }
+  EXPECT_GT(with_pattern, cases / 2);
+}
+
+TEST(RepeatedItems, NamesMayDifferInType) {
+  std::string model = R"(var 0..9: x; var 0.0..9.0: y; var bool: b; enum Step = {One, Two, Three};
+    int: two = 2; string: text = "a"; int: shown :: output_only = 1; function int: seven = 7;)" +
+                      seventy_items();
+  for (int line = 0; line < 5; ++line) model += "constraint x <= x;\n";
+  Instance instance = flatten(model + "constraint Three <= x; constraint x <= seven;" +
+                              "constraint two <= y; constraint One <= b;");
+  EXPECT_EQ(instance.variable("x").min(), 3);
+  EXPECT_EQ(instance.variable("x").max(), 7);
+  EXPECT_PRED2(contains, instance.flatzinc(), "var 2.0..9.0: y");
+  EXPECT_EQ(instance.variable("b").min(), true);
+  EXPECT_REPORT(TypeError, flatten(model + "constraint x <= z;"), ":77:17: error: `z` is not");
+  EXPECT_REPORT(TypeError, flatten(model + "constraint x <= text;"), ":77:12:");
+  EXPECT_REPORT(TypeError, flatten(model + "constraint x <= shown;"), "`shown` is `output_only`");
+}
+
 std::string bounds_on_lines_72_to_80() {
   std::string text = "array[1..9] of var 0..9: x;\n" + seventy_items();
   for (int i = 1; i <= 9; ++i) text += fmt::format("constraint x[{}] + -1 >= {};\n", i, i - 2);

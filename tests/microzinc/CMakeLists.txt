@@ -1,2 +1,3 @@
 nanozinc_test(microzinc
-  SOURCES guarded_generators_test.cpp LIBRARIES nanozinc::nanozinc nanozinc::gecode)
+  SOURCES guarded_generators_test.cpp inlining_test.cpp
+  LIBRARIES nanozinc::nanozinc nanozinc::gecode fmt::fmt)

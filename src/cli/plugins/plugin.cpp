@@ -59,11 +59,14 @@ const PluginEntry& load_plugin(const std::string& path) {
 }
 
 std::string Plugin::folder() {
-  const fs::path home = own_executable().parent_path();
-  const fs::path in_build_tree = home / NANOZINC_BUILT_PLUGINS;
-  std::error_code unreadable;
-  if (fs::is_directory(in_build_tree, unreadable)) return in_build_tree;
-  return (home / NANOZINC_INSTALLED_PLUGINS).lexically_normal();
+  static const std::string place = [] {
+    const fs::path home = own_executable().parent_path();
+    const fs::path in_build_tree = home / NANOZINC_BUILT_PLUGINS;
+    std::error_code unreadable;
+    if (fs::is_directory(in_build_tree, unreadable)) return in_build_tree.string();
+    return (home / NANOZINC_INSTALLED_PLUGINS).lexically_normal().string();
+  }();
+  return place;
 }
 
 std::vector<Plugin> Plugin::all() {
@@ -97,15 +100,16 @@ std::optional<Plugin> Plugin::read(const std::string& folder, const std::string&
        std::getline(description, key, '=') && std::getline(description, value);) {
     if (key == "title") plugin.title_ = value;
     if (key == "aliases") plugin.aliases_ = words_of(value);
-    if (key == "native") plugin.native_predicates_ = words_of(value);
+    if (key == "native")
+      plugin.native_predicates_ = std::make_shared<const std::vector<std::string>>(words_of(value));
   }
   return plugin;
 }
 
 NativeConstraints Plugin::native_constraints() const {
   if (!native_predicates_) return {};
-  return [names = *native_predicates_](std::string_view predicate) {
-    return std::binary_search(names.begin(), names.end(), predicate);
+  return [names = native_predicates_](std::string_view predicate) {
+    return std::binary_search(names->begin(), names->end(), predicate);
   };
 }
 

@@ -48,7 +48,7 @@ class Plugin {
   std::string title_;
   std::vector<std::string> aliases_;
   /// Sorted.
-  std::optional<std::vector<std::string>> native_predicates_;
+  std::shared_ptr<const std::vector<std::string>> native_predicates_;
 };
 
 }  // namespace nanozinc::cli

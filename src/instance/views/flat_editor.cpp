@@ -33,7 +33,8 @@ typed::Type type_of_term(const Store& store, Term term) {
                                [&](Term element) { return store.resolve(element).is_var(); });
       }
       typed::Type type = elements.empty() ? typed::Type() : type_of_term(store, *telling);
-      type.dimensions = typed::Dimensions(std::max<std::size_t>(1, store.index_sets_of(term).size()));
+      type.dimensions =
+          typed::Dimensions(std::max<std::size_t>(1, store.index_sets_of(term).size()));
       return type;
     }
     default: return {.base = Base::Int};
@@ -42,7 +43,8 @@ typed::Type type_of_term(const Store& store, Term term) {
 
 typed::Type type_of_argument(const Store& store, ConstraintId call, Term argument) {
   typed::Type type = type_of_term(store, argument);
-  if (type.is_array() && store.primitive_of(call) != Primitive::Opaque) type.dimensions = typed::Dimensions(1);
+  if (type.is_array() && store.primitive_of(call) != Primitive::Opaque)
+    type.dimensions = typed::Dimensions(1);
   return type;
 }
 

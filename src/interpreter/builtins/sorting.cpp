@@ -58,7 +58,8 @@ Value sort_by(Invocation& call) {
   }
   std::vector<Value> sorted;
   sorted.reserve(elements.size());
-  for (const std::size_t position : order_of(call.runtime, keys)) sorted.push_back(elements[position]);
+  for (const std::size_t position : order_of(call.runtime, keys))
+    sorted.push_back(elements[position]);
   return Value::array(std::move(sorted));
 }
 

@@ -9,7 +9,7 @@ std::span<const BuiltinTable> parameter_builtins() {
                                         reflection_builtins(),
                                         regular_expression_builtins(),
                                         set_builtins(),
- sorting_builtins(),
+                                        sorting_builtins(),
                                         string_builtins()};
   return tables;
 }

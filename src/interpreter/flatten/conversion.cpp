@@ -6,7 +6,7 @@
 #include "bytecode/shape.hpp"
 #include "interpreter/flatten/flatten.hpp"
 #include "interpreter/value_stack.hpp"
-#include "support/huge_pages.hpp"
+#include "support/page_advice.hpp"
 
 namespace nanozinc::engine::flatten {
 namespace {

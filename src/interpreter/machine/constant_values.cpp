@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/huge_pages.hpp"
+#include "support/page_advice.hpp"
 
 namespace nanozinc::engine {
 namespace {

@@ -78,9 +78,11 @@ ExprPtr ExpressionChecker::check(const syntax::Words& words, Span span) {
     for (const std::uint32_t pick : words.picks) elements.push_back(choices[pick]);
     return elements;
   };
-  if (type.base == Base::Bool && std::ranges::all_of(words.distinct, &syntax::Expr::as_literal<bool>)) {
+  if (type.base == Base::Bool &&
+      std::ranges::all_of(words.distinct, &syntax::Expr::as_literal<bool>)) {
     for (const syntax::Expr& word : words.distinct) numbers.push_back(*word.as_literal<bool>());
-    Column column{.kind = Column::Kind::Bool, .size = words.picks.size(), .numbers = picked(numbers)};
+    Column column{
+        .kind = Column::Kind::Bool, .size = words.picks.size(), .numbers = picked(numbers)};
     return make_table(scalar(Base::Bool),
                       {words.lengths, std::make_shared<const Column>(std::move(column))}, span);
   }
@@ -103,8 +105,8 @@ ExprPtr ExpressionChecker::check(const syntax::ArrayLiteral& literal, Span span)
   ExprPtr values = array(with_plain_blanks(check_elements(literal.elements)), span);
   if (!literal.keys.empty()) return keyed(std::move(values), literal);
   if (literal.lengths.size() == 1) return values;
-  return make(array_of(held_element(values->type), Dimensions(literal.lengths.size())),
-              span, ArrayLiteral{literal.lengths, values->as<ArrayLiteral>()->elements});
+  return make(array_of(held_element(values->type), Dimensions(literal.lengths.size())), span,
+              ArrayLiteral{literal.lengths, values->as<ArrayLiteral>()->elements});
 }
 
 ExprPtr ExpressionChecker::keyed(ExprPtr values, const syntax::ArrayLiteral& literal) {

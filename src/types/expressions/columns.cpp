@@ -36,7 +36,8 @@ std::optional<Type> type_of(const Column& column, std::span<const EnumId> enums)
     case Held::Set: type = set_of(std::move(parts[0].type)); break;
     case Held::List: return array_of(std::move(parts[0].type));
     case Held::Tuple:
-      type = structure_of(column.field_names.empty() ? Base::Tuple : Base::Record, std::move(parts));
+      type =
+          structure_of(column.field_names.empty() ? Base::Tuple : Base::Record, std::move(parts));
   }
   type.is_opt = !column.absences.empty();
   return type;
@@ -151,21 +152,22 @@ ExprPtr ExpressionChecker::check(const syntax::Constants& constants, Span span) 
     table.members.push_back(member->position);
     enums.push_back(member->enum_id);
   }
-  const bool is_usual = enums.size() == constants.names.size() &&
-                        viewpoint_at(span) == Viewpoint::Model &&
-                        !overloads_in_model("..", Viewpoint::Model) &&
-                        !overloads_in_model("union", Viewpoint::Model);
+  const bool is_usual =
+      enums.size() == constants.names.size() && viewpoint_at(span) == Viewpoint::Model &&
+      !overloads_in_model("..", Viewpoint::Model) && !overloads_in_model("union", Viewpoint::Model);
   std::optional<Type> element = is_usual ? type_of(*table.elements, enums) : std::nullopt;
   if (!element) return check(syntax::parse_in_full(span));
   return make_table(bounded(std::move(*element), span), std::move(table), span);
 }
 
-ExprPtr ExpressionChecker::json_table(std::span<const syntax::Expr* const> rows, const Type& element,
-                                      const Domain& domain, Span span) {
+ExprPtr ExpressionChecker::json_table(std::span<const syntax::Expr* const> rows,
+                                      const Type& element, const Domain& domain, Span span) {
   if (element.is_array() || overloads_in_model("..", Viewpoint::Model)) return nullptr;
   JsonPacker packer(definitions_);
   Column column;
-  const auto add = [&](const syntax::Expr& item) { return packer.add(item, element, domain, column); };
+  const auto add = [&](const syntax::Expr& item) {
+    return packer.add(item, element, domain, column);
+  };
   for (const syntax::Expr* row : rows) {
     if (!all_json_items(*row, add)) return nullptr;
   }

@@ -84,8 +84,8 @@ void ExpressionChecker::define(Declaration& declaration, const syntax::TypeInst&
     value = make_reshaped(declaration.domain.index_sets, std::move(value));
   }
   declaration.type = promoted(declaration.type, value);
-  declaration.value = expect(std::move(value), declaration.type,
-                             "the value of `" + declaration.name + '`');
+  declaration.value =
+      expect(std::move(value), declaration.type, "the value of `" + declaration.name + '`');
 }
 
 Exprs ExpressionChecker::complete(Declaration& declaration, const syntax::Declaration& text,

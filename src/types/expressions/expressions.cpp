@@ -95,7 +95,8 @@ ExprPtr ExpressionChecker::check_constraint(const syntax::Expr& text) {
   return expect(std::move(value), var_scalar(Base::Bool), "a constraint");
 }
 
-Function ExpressionChecker::check_pattern(const syntax::Pattern& pattern, std::span<const Type> types) {
+Function ExpressionChecker::check_pattern(const syntax::Pattern& pattern,
+                                          std::span<const Type> types) {
   const Span span = pattern.condition.span;
   Function function{.name = "constraint",
                     .span = span,

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "support/float_text.hpp"
-#include "support/huge_pages.hpp"
+#include "support/page_advice.hpp"
 #include "types/expression_checker.hpp"
 
 namespace nanozinc::engine::typed {

@@ -92,8 +92,7 @@ std::string name_on(const syntax::Expr& expression) {
 
 /// Without the parentheses around the whole.
 std::string text_of(Span span) {
-  std::string_view text =
-      span.file->text.substr(span.begin, span.end - span.begin);
+  std::string_view text = span.file->text.substr(span.begin, span.end - span.begin);
   const auto is_enclosed = [&text] {
     std::size_t end = 0;
     for (int depth = 0; end < text.size(); ++end) {

@@ -1,4 +1,5 @@
-// Checks constraint items that differ only in their integers and names once, as a function of those.
+// Checks constraint items that differ only in their integers and names once, as a function of
+// those.
 #pragma once
 
 #include <unordered_map>

@@ -134,9 +134,9 @@ ParameterOutline outline_of(const syntax::Declaration& parameter) {
 
 std::string outline_row(const syntax::Declaration& parameter) {
   const ParameterOutline outline = outline_of(parameter);
-  return fmt::format("{{Kind{{{}}}, Base{{{}}}, {}, {}, {}, {}, {}}},\n", static_cast<int>(outline.kind),
-                     static_cast<int>(outline.base), outline.is_var, outline.is_opt, outline.is_set,
-                     outline.dimensions, outline.has_default);
+  return fmt::format("{{Kind{{{}}}, Base{{{}}}, {}, {}, {}, {}, {}}},\n",
+                     static_cast<int>(outline.kind), static_cast<int>(outline.base), outline.is_var,
+                     outline.is_opt, outline.is_set, outline.dimensions, outline.has_default);
 }
 
 // Many functions have the same parameters, and share their rows.
@@ -147,7 +147,8 @@ class Outlines {
     const auto* function = item.as<syntax::Function>();
     if (function == nullptr) return "0, 0, false";
     std::string rows;
-    for (const syntax::Declaration& parameter : function->parameters) rows += outline_row(parameter);
+    for (const syntax::Declaration& parameter : function->parameters)
+      rows += outline_row(parameter);
     const auto [place, is_new] = places_.emplace(rows, count_);
     if (is_new) {
       rows_ += rows;
@@ -226,7 +227,8 @@ std::span<const NameSlot> library_name_slots() {{ return slots; }}
 std::span<const IncludeName> library_include_names() {{ return names; }}
 }}
 )",
-                     includes, file_rows, item_rows, outlines.rows(), slot_rows(items), name_rows, literal(all_names));
+                     includes, file_rows, item_rows, outlines.rows(), slot_rows(items), name_rows,
+                     literal(all_names));
 }
 
 void embed(const std::string& output, const std::string& folder, std::span<char*> paths) {

@@ -1,0 +1,199 @@
+// Long arrays of constants, which are read as columns, against the same values read one by one.
+#include <fmt/format.h>
+
+#include <random>
+
+#include "../random/small_models.hpp"
+#include "fixtures.hpp"
+
+namespace nanozinc {
+namespace {
+
+using small_models::draw;
+
+constexpr const char* enums = "enum Colour = {Red, Green, Blue} ++ {Grey}; enum Size = {Low, Up};";
+
+struct Written {
+  std::string dzn;
+  std::string json;
+};
+
+struct Form {
+  std::string type;
+  std::function<Written()> value;
+};
+
+class RandomForms {
+ public:
+  explicit RandomForms(unsigned seed) : random_(seed) {}
+
+  Form element(int depth = 0) {
+    Form form = depth < 2 && chance(3) ? structure(depth) : chance(3) ? set() : scalar();
+    if (!chance(3)) return form;
+    return {"opt " + form.type, [this, form] {
+              return chance(2) ? Written{"<>", "null"} : form.value();
+            }};
+  }
+
+  /// Each part with the separator before it, and at times a comment.
+  Written joined(const Form& form, int count) {
+    Written all;
+    for (int i = 0; i < count; ++i) {
+      const Written part = form.value();
+      all.dzn += (i == 0 ? "" : chance(9) ? " /* ] */ ,\n" : chance(2) ? "," : ", ") + part.dzn;
+      all.json += (i == 0 ? "" : ",") + part.json;
+    }
+    return all;
+  }
+
+ private:
+  bool chance(int one_in) { return draw(random_, 1, one_in) == 1; }
+  static Written alike(const std::string& text) { return {text, text}; }
+
+  Form member() {
+    if (chance(2)) return {"int", [this] { return alike(std::to_string(draw(random_, -9, 12))); }};
+    return {"Colour", [this] {
+              const char* name = std::array{"Red", "Green", "Blue", "Grey"}.at(draw(random_, 0, 3));
+              return Written{name, chance(2) ? fmt::format(R"("{}")", name)
+                                             : fmt::format(R"({{"e":"{}"}})", name)};
+            }};
+  }
+
+  Form scalar() {
+    const auto one_of = [this](std::vector<std::string> texts) {
+      return [this, texts] { return alike(texts[random_() % texts.size()]); };
+    };
+    switch (draw(random_, 0, 4)) {
+      case 0: return {"bool", one_of({"true", "false"})};
+      case 1: return {"float", one_of({"1.5", "-2", "3", "-0.25", "1e3", "7"})};
+      case 2: return {"string", one_of({R"("")", R"("a, b]")", R"("q\"\n")", R"("é")"})};
+      default: return member();
+    }
+  }
+
+  Form set() {
+    const Form of = member();
+    return {"set of " + of.type, [this, of] {
+              Written all;
+              for (int part = draw(random_, 1, 2); part > 0; --part) {
+                Written piece = joined(of, draw(random_, 0, 3));
+                piece.dzn = '{' + piece.dzn + '}';
+                if (const Written low = of.value(), high = of.value(); chance(2))
+                  piece = {low.dzn + ".." + high.dzn, '[' + low.json + ',' + high.json + ']'};
+                all.dzn += (all.dzn.empty() ? "" : " union ") + piece.dzn;
+                all.json += (all.json.empty() || piece.json.empty() ? "" : ",") + piece.json;
+              }
+              return Written{all.dzn, R"({"set":[)" + all.json + "]}"};
+            }};
+  }
+
+  Form field(int depth) {
+    Form form = element(depth + 1);
+    if (!chance(4)) return form;
+    return {"array[int] of " + form.type, [this, form] {
+              const Written all = joined(form, draw(random_, 0, 3));
+              return Written{'[' + all.dzn + ']', '[' + all.json + ']'};
+            }};
+  }
+
+  Form structure(int depth) {
+    const Form first = field(depth);
+    const Form second = field(depth);
+    const bool is_record = chance(2);
+    return {
+        is_record ? fmt::format("record({}: z, {}: a)", first.type, second.type)
+                  : fmt::format("tuple({}, {})", first.type, second.type),
+        [=, this]() -> Written {
+          const Written one = first.value();
+          const Written two = second.value();
+          if (!is_record)
+            return {'(' + one.dzn + ", " + two.dzn + ')', '[' + one.json + ',' + two.json + ']'};
+          return {chance(2) ? fmt::format("(z: {}, a: {})", one.dzn, two.dzn)
+                            : fmt::format("(a: {}, z: {},)", two.dzn, one.dzn),
+                  fmt::format(R"({{"z":{},"a":{}}})", one.json, two.json)};
+        }};
+  }
+
+  std::mt19937 random_;
+};
+
+std::string shown(Instance& instance) { return instance.output(solve(instance)); }
+
+TEST(LongLiterals, HaveTheValuesOfTheirElements) {
+  unsigned packed = 0;
+  const unsigned cases = small_models::cases(200);
+  for (unsigned seed = 0; seed < cases; ++seed) {
+    RandomForms forms(seed);
+    const Form form = forms.element();
+    const Written first = forms.joined(form, 9);
+    const Written second = forms.joined(form, 9);
+    const std::string model =
+        fmt::format("{} array[int] of {}: a; output [show(a)];", enums, form.type);
+    SCOPED_TRACE(fmt::format("seed {}: {} a = [{}, {}];", seed, model, first.dzn, second.dzn));
+    const auto with = [&](const std::string& value) { return flatten(model + "a = " + value); };
+
+    Instance in_short_parts = flatten(
+        fmt::format("{0} array[int] of {1}: b = [{2}]; array[int] of {1}: c = [{3}]; a = b ++ c;",
+                    model, form.type, first.dzn, second.dzn));
+    const std::string expected = shown(in_short_parts);
+    Instance list = with('[' + first.dzn + ", " + second.dzn + ",]");
+    ASSERT_EQ(shown(list), expected);
+    Instance matrix = with("array1d([| " + first.dzn + " | " + second.dzn + " |])");
+    ASSERT_EQ(shown(matrix), expected);
+    Instance json =
+        flatten(model, Data::from_json(fmt::format(R"({{"a":[{},{}]}})", first.json, second.json)));
+    ASSERT_EQ(shown(json), expected);
+    packed +=
+        contains(list.bytecode(), "[18 constants]") && contains(json.bytecode(), "[18 constants]");
+  }
+  EXPECT_GT(packed, cases / 2);
+}
+
+/// Sixteen times the one, and then the other.
+std::string long_list(const std::string& usual, const std::string& last) {
+  return fmt::format("[{}, {}]", fmt::join(std::vector(16, usual), ", "), last);
+}
+
+std::string value_of(const std::string& expression, const std::string& items = "") {
+  Instance instance = flatten(fmt::format("{} {} output [show({})];", enums, items, expression));
+  return shown(instance);
+}
+
+TEST(LongLiterals, MayHoldWhatIsNoConstant) {
+  EXPECT_EQ(value_of(long_list("1..2", "1..n") + "[17]", "int: n = 4;"), "1..4");
+  EXPECT_EQ(value_of(long_list("1..2", "1..2 + 3") + "[17]"), "1..5");
+  EXPECT_EQ(value_of(long_list("1..2", "1..<4") + "[17]"), "1..3");
+  EXPECT_EQ(value_of(long_list("<>", "-2 ^ 2") + "[17]"), value_of("-2 ^ 2"));
+  EXPECT_EQ(value_of(long_list("<>", "0x1F") + "[17]"), "31");
+  EXPECT_EQ(value_of(long_list("\"a\"", R"x("b\(1 + 1)")x") + "[17]"), "\"b2\"");
+  EXPECT_EQ(value_of("let { int: Red = 7 } in " + long_list("<>", "Red") + "[17]"), "7");
+  EXPECT_EQ(value_of(long_list("(Red, 1)", "(Up, 2)") + "[17]"), "(2, 2)");
+  EXPECT_EQ(value_of(long_list("true", "5") + "[1]"), "1");
+}
+
+TEST(LongLiterals, FollowAModelsOwnRanges) {
+  EXPECT_EQ(value_of(long_list("Low..Up", "Low..Up") + "[1]",
+                     "function int: '..'(Size: low, Size: high) = 99;"),
+            "99");
+}
+
+TEST(LongLiterals, NameTheFaultyElement) {
+  const auto with = [](const std::string& usual, const std::string& last) {
+    return flatten(fmt::format("{} any: a = {};", enums, long_list(usual, '\n' + last)));
+  };
+  EXPECT_REPORT(TypeError, with("{Red}", "{Pink}"), ":2:2: error: `Pink` is not declared");
+  EXPECT_REPORT(TypeError, with("(1, 2)", "(1, 2, 3)"), ":2:1:");
+  EXPECT_REPORT(TypeError, with("(1, 2, 3)", "(1, 2)"), ":2:1:");
+  EXPECT_REPORT(TypeError, with("(a: 1, b: 2)", "(a: 1, a: 2)"), ":2:1:");
+  EXPECT_REPORT(TypeError, with("\"a\"", "1"), ":2:1:");
+  EXPECT_REPORT(SyntaxError, with("<>", "99999999999999999999"), ":2:1:");
+}
+
+TEST(LongLiterals, OfBooleansKeepTheirOrder) {
+  std::string all;
+  for (int i = 1; i <= 300; ++i) all += i % 7 == 0 ? "true, " : "false, ";
+  EXPECT_EQ(value_of("sum(i in 1..300 where a[i])(i)", "any: a = [" + all + "];"), "6321");
+}
+
+}  // namespace
+}  // namespace nanozinc
