@@ -1,7 +1,5 @@
 #include "syntax/item_shapes.hpp"
 
-#include <utility>
-
 namespace nanozinc::engine::syntax {
 namespace {
 
@@ -15,18 +13,19 @@ constexpr std::size_t most_digits = 15;
 
 // In `x.1` and `C^-1(x)` the digits are syntax. What is declared inside an item, a loop's variable
 // too, shows in messages, and `assume` names its arguments by their text.
-bool rules_out_a_pattern(const Token& token) {
+bool rules_out_a_pattern(const Token& token, Lexer& rest) {
   if (token.kind == TokenKind::Name) return token.text == "assume";
   if (token.kind != TokenKind::Symbol) return token.kind != TokenKind::Float;
+  // `)(` ends the generators of a call.
+  if (token.is(")")) return rest.peek() == '(';
   return token.is(".") || token.is("^") || token.is("|") || token.is("let");
 }
 
-// Any other name is that of a function, an annotation, an array, a field or an argument, and
-// messages may give it.
-bool stands_alone(const Token& before, const Token& name, const Token& after) {
+// Any other name is that of a function, an array, a field or an argument, and messages may give it.
+bool stands_alone(const Token& name, Lexer& rest) {
   const bool is_quoted = name.text.size() != name.span.end - name.span.begin;
-  return name.kind == TokenKind::Name && !is_quoted && !before.is("::") && !after.is("(") &&
-         !after.is("[") && !after.is(":") && !after.is("⁻¹");
+  const char after = rest.peek();
+  return !is_quoted && after != '(' && after != '[' && after != ':' && after != "⁻¹"[0];
 }
 
 }  // namespace
@@ -44,31 +43,28 @@ bool ItemShapes::read_tokens(Lexer& lexer) {
   operands_.clear();
   bool has_parentheses = false;
   bool has_product_or_loop = false;
-  Token before;
-  Token token = lexer.next_or_fault();
-  for (span_ = token.span; !token.is(";");) {
-    span_.end = token.span.end;
-    if (text_.size() > longest_shape || operands_.size() > most_operands) return false;
-    if (token.kind != TokenKind::Integer && rules_out_a_pattern(token)) return false;
-    const Token after = lexer.next_or_fault();
+  bool is_annotation = false;
+  for (Token token = lexer.next_or_fault(); !token.is(";"); token = lexer.next_or_fault()) {
+    if (text_.size() > longest_shape) return false;
+    span_ = {token.span.file, text_.empty() ? token.span.begin : span_.begin, token.span.end};
     text_.push_back(static_cast<char>(token.kind));
     if (token.kind == TokenKind::Integer) {
       if (token.text.size() > most_digits || (token.text.size() > 1 && token.text[0] == '0'))
         return false;
       operands_.push_back({token.span.begin, token.span.end, integer_value(token, false)});
+    } else if (rules_out_a_pattern(token, lexer)) {
+      return false;
     } else if (token.kind == TokenKind::Symbol) {
-      // This ends the generators of a call.
-      if (token.is(")") && after.is("(")) return false;
       has_parentheses = has_parentheses || token.is("(");
       has_product_or_loop = has_product_or_loop || token.is("*") || token.is("in");
       text_.push_back(static_cast<char>(token.symbol.number()));
-    } else if (stands_alone(before, token, after)) {
+    } else if (token.kind == TokenKind::Name && !is_annotation && stands_alone(token, lexer)) {
       operands_.push_back({token.span.begin, token.span.end});
       text_.push_back('\n');
     } else {
       text_.append(token.text).push_back('\n');
     }
-    before = std::exchange(token, after);
+    is_annotation = token.is("::");
   }
   // The sign of a factor decides how a condition in parentheses is reified.
   return operands_.size() <= most_operands && (!has_parentheses || !has_product_or_loop);

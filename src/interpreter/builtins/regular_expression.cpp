@@ -8,6 +8,7 @@
 #include <map>
 #include <optional>
 
+#include "interpreter/builtins/equivalent_states.hpp"
 #include "interpreter/builtins/tables.hpp"
 #include "interpreter/builtins/value_text.hpp"
 #include "interpreter/runtime.hpp"
@@ -218,13 +219,6 @@ class ExpressionReader {
   Runtime& runtime_;
 };
 
-/// State 0 rejects whatever follows, and state 1 is the first.
-struct Automaton {
-  /// For each state, where each symbol leads.
-  std::vector<std::vector<std::size_t>> next;
-  std::vector<bool> accepts;
-};
-
 /// The states that jumps lead to and that read or accept, in ascending order.
 std::vector<Int> closure(const Piece& piece, std::vector<Int> pending) {
   std::vector<bool> seen(piece.size() + 1);
@@ -247,12 +241,14 @@ std::vector<Int> closure(const Piece& piece, std::vector<Int> pending) {
 /// Each subset is kept twice, and more of them wait than are done.
 constexpr std::size_t bytes_per_cell = 128;
 
-/// The subset construction.
+/// The subset construction. State 0 rejects whatever follows, and state 1 is the first.
 Automaton determinised(const Piece& piece, IntRange alphabet, Runtime& runtime) {
   std::vector<std::vector<Int>> subsets{{}, closure(piece, {0})};
   std::map<std::vector<Int>, std::size_t> numbers{{subsets[0], 0}, {subsets[1], 1}};
   Automaton result;
   Int cells = 0;
+  std::vector<Int> moved;
+  std::vector<Int> moved_before;
   for (std::size_t current = 0; current < subsets.size(); ++current) {
     const std::vector<Int> subset = subsets[current];
     cells = saturating_add(cells, saturating_add(alphabet.size(), std::ssize(subset)));
@@ -261,36 +257,24 @@ Automaton determinised(const Piece& piece, IntRange alphabet, Runtime& runtime) 
     result.accepts.push_back(!subset.empty() && subset.back() == size_of(piece));
     auto& row = result.next.emplace_back();
     for (Int symbol = alphabet.min; symbol <= alphabet.max; ++symbol) {
-      std::vector<Int> moved;
+      std::swap(moved, moved_before);
+      moved.clear();
       for (const Int state : subset) {
         if (state < size_of(piece) && piece[state].symbols.contains(symbol)) {
           moved.push_back(state + 1);
         }
       }
-      const auto [entry, is_new] =
-          numbers.emplace(closure(piece, std::move(moved)), subsets.size());
+      // Most symbols do what the one before does.
+      if (!row.empty() && moved == moved_before) {
+        row.push_back(row.back());
+        continue;
+      }
+      const auto [entry, is_new] = numbers.try_emplace(closure(piece, moved), subsets.size());
       if (is_new) subsets.push_back(entry->first);
       row.push_back(entry->second);
     }
   }
   return result;
-}
-
-/// Moore's refinement: states share a number if no input tells them apart. The numbers are given in
-/// order of appearance.
-std::vector<std::size_t> equivalence_classes(const Automaton& automaton) {
-  std::vector<std::size_t> classes(automaton.accepts.begin(), automaton.accepts.end());
-  for (std::size_t count = 0;;) {
-    std::map<std::vector<std::size_t>, std::size_t> numbers;
-    std::vector<std::size_t> refined;
-    for (std::size_t state = 0; state < classes.size(); ++state) {
-      std::vector<std::size_t> behaviour{classes[state]};
-      for (const std::size_t target : automaton.next[state]) behaviour.push_back(classes[target]);
-      refined.push_back(numbers.emplace(std::move(behaviour), numbers.size()).first->second);
-    }
-    classes = std::move(refined);
-    if (std::exchange(count, numbers.size()) == numbers.size()) return classes;
-  }
 }
 
 /// (expression, least symbol, greatest symbol, variables, their description): the transitions and

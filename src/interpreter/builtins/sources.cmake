@@ -1,6 +1,7 @@
 target_sources(nanozinc_interpreter PRIVATE
   ${CMAKE_CURRENT_LIST_DIR}/arrays.cpp
   ${CMAKE_CURRENT_LIST_DIR}/description.cpp
+  ${CMAKE_CURRENT_LIST_DIR}/equivalent_states.cpp
   ${CMAKE_CURRENT_LIST_DIR}/numbers.cpp
   ${CMAKE_CURRENT_LIST_DIR}/random.cpp
   ${CMAKE_CURRENT_LIST_DIR}/reflection.cpp
