@@ -1,8 +1,8 @@
 find_path(NANOZINC_RAPIDJSON rapidjson/reader.h REQUIRED)
 
 nanozinc_layer(syntax
-  SOURCES column_reader.cpp item_shapes.cpp lexer.cpp literals.cpp parse_json.cpp
-          parse_operands.cpp parse_operators.cpp parser.cpp plain_arrays.cpp
+  SOURCES column_reader.cpp item_shapes.cpp json_items.cpp lexer.cpp literals.cpp
+          parse_json.cpp parse_operands.cpp parse_operators.cpp parser.cpp plain_arrays.cpp
           repeated_conditions.cpp source_text.cpp tokens.cpp
   USES support)
 target_include_directories(nanozinc_syntax SYSTEM PRIVATE ${NANOZINC_RAPIDJSON})

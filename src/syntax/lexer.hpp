@@ -56,7 +56,7 @@ class Lexer {
   /// After an opening bracket, reads up to and with `closing` if only plain numbers lie between.
   /// Rows are taken only if `closing` is "|]".
   std::optional<Numbers> read_numbers(std::string_view closing);
-  /// The same for a long array of a few names.
+  /// The same for a long array of a few names and integers.
   std::optional<Words> read_words(std::string_view closing);
   /// The same for a long array of other constants, but for one of nothing but names.
   std::optional<Constants> read_constants(std::string_view closing);
@@ -104,7 +104,7 @@ class Lexer {
   Token read_quoted(TokenKind kind);
   Token read_string(bool is_resumed);
   Token read_symbol();
-  /// False unless the word is a name or a Boolean.
+  /// False unless the word is a name, an integer or a Boolean.
   bool add_distinct(std::string_view text, Exprs& distinct);
   Int read_integer_run(std::vector<Int>& integers);
   bool read_plain_number(std::vector<Int>& integers, std::vector<double>& floats);

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "syntax/json_items.hpp"
 #include "syntax/lexer.hpp"
 #include "syntax/parse.hpp"
 #include "syntax/parser.hpp"
@@ -40,7 +41,11 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
       : unit_(unit), stream_(stream), nesting_limit_(nesting_limit), stop_poll_(stop_poll) {}
 
   bool Null() { return add({here(), Literal{}}); }
-  bool Bool(bool value) { return add({here(), Literal{value}}); }
+  bool Bool(bool value) {
+    stop_poll_.step();
+    return (is_in_array() && open_.back().items.add_boolean(value)) ||
+           add({here(), Literal{value}});
+  }
   bool Int(int value) { return Int64(value); }
   bool Uint(unsigned value) { return Int64(value); }
   bool Uint64(std::uint64_t value) {
@@ -51,18 +56,15 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
   }
   bool Int64(std::int64_t value) {
     stop_poll_.step();
-    if (!takes_numbers() || !open_.back().floats.empty()) return add({here(), Literal{value}});
-    open_.back().integers.push_back(value);
-    return true;
+    return (is_in_array() && open_.back().items.add_integer(value)) ||
+           add({here(), Literal{value}});
   }
   bool Double(double rough) {
     stop_poll_.step();
     // It gets a node of its own, for the error to point at.
     if (std::isnan(rough)) return add({here(3), Literal{rough}});
     const double value = exact_float(rough);
-    if (!takes_numbers() || !open_.back().integers.empty()) return add({here(), Literal{value}});
-    open_.back().floats.push_back(value);
-    return true;
+    return (is_in_array() && open_.back().items.add_float(value)) || add({here(), Literal{value}});
   }
   bool String(const char* text, rapidjson::SizeType length, bool) {
     return add({here(length + 2), Literal{std::string(text, length)}});
@@ -83,31 +85,21 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
     return open_.empty() ||
            add({object.span, Structure{std::move(object.values), std::move(object.names)}});
   }
-  bool EndArray(rapidjson::SizeType length) {
+  bool EndArray(rapidjson::SizeType) {
     Container array = close();
-    last_row_length_ = array.integers.size();
-    if (!array.integers.empty()) return add(numbers(array.span, std::move(array.integers)));
-    if (!array.floats.empty()) return add(numbers(array.span, std::move(array.floats)));
-    return add({array.span, ArrayLiteral{{length}, std::move(array.values)}});
+    last_row_length_ = array.items.integer_count();
+    return add(array.items.take_array(array.span));
   }
 
  private:
-  /// Numbers of one kind are kept apart for as long as nothing else has come.
   struct Container {
     Span span;
     bool is_array = false;
-    std::vector<engine::Int> integers;
-    std::vector<double> floats;
+    JsonItems items;
+    /// Of an object.
     Exprs values;
     std::vector<std::string_view> names;
   };
-
-  template <typename Number>
-  static Expr numbers(Span span, std::vector<Number> values) {
-    const auto length = static_cast<engine::Int>(values.size());
-    return {span,
-            Numbers{{length}, std::make_shared<const std::vector<Number>>(std::move(values))}};
-  }
 
   Span here(std::uint32_t length = 1) const {
     const auto end = static_cast<std::uint32_t>(stream_.Tell());
@@ -123,9 +115,7 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
     return value;
   }
 
-  bool takes_numbers() const {
-    return !open_.empty() && open_.back().is_array && open_.back().values.empty();
-  }
+  bool is_in_array() const { return !open_.empty() && open_.back().is_array; }
 
   [[noreturn]] void report_no_object() const {
     report_syntax_error(here(), "JSON data must be an object, with a member for each parameter");
@@ -137,7 +127,7 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
     unit_.height = std::max(unit_.height, static_cast<int>(open_.size()));
     open_.push_back({here(), is_array});
     // The rows of a matrix are all as long.
-    if (is_array) open_.back().integers.reserve(std::exchange(last_row_length_, 0));
+    if (is_array) open_.back().items.expect_integers(std::exchange(last_row_length_, 0));
     return true;
   }
 
@@ -156,12 +146,11 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
       unit_.items.push_back({key_, Assignment{parent.names.back(), key_, std::move(value)}});
       return true;
     }
-    for (const auto number : parent.integers)
-      parent.values.push_back({parent.span, Literal{number}});
-    for (const auto number : parent.floats) parent.values.push_back({parent.span, Literal{number}});
-    parent.integers.clear();
-    parent.floats.clear();
-    parent.values.push_back(std::move(value));
+    if (parent.is_array) {
+      parent.items.add_tree(std::move(value), parent.span);
+    } else {
+      parent.values.push_back(std::move(value));
+    }
     return true;
   }
 

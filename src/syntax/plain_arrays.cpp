@@ -23,6 +23,10 @@ const char* after_plain_comma(const char* at) {
   return at;
 }
 
+bool starts_word(const char* at) {
+  return is_letter(*at) || is_digit(*at) || (*at == '-' && is_digit(at[1]));
+}
+
 // On words of a few letters, the standard library's calls take longer than these loops.
 struct WordHash {
   std::size_t operator()(std::string_view word) const noexcept {
@@ -158,14 +162,23 @@ std::optional<Numbers> Lexer::read_numbers(std::string_view closing) {
 }
 
 bool Lexer::add_distinct(std::string_view text, Exprs& distinct) {
-  at_ = text.data();
+  const bool is_negated = text[0] == '-';
+  at_ = text.data() + (is_negated ? 1 : 0);
   const Token word = next();
-  if (word.kind == TokenKind::Name) {
-    distinct.push_back({word.span, Identifier{word.text}});
-    return true;
+  const Span span = span_from(text.data());
+  if (at_ != text.data() + text.size()) return false;
+  if (word.kind == TokenKind::Integer) {
+    distinct.push_back({span, Literal{integer_value(word, is_negated)}});
+  } else if (word.kind == TokenKind::Name) {
+    distinct.push_back({span, Identifier{word.text}});
+  } else if (word.is("infinity")) {
+    distinct.push_back({span, Literal{infinity}});
+  } else if (word.is("true") || word.is("false")) {
+    distinct.push_back({span, Literal{word.is("true")}});
+  } else {
+    return false;
   }
-  distinct.push_back({word.span, Literal{word.is("true")}});
-  return word.is("true") || word.is("false");
+  return true;
 }
 
 std::optional<Words> Lexer::read_words(std::string_view closing) {
@@ -195,9 +208,9 @@ std::optional<Words> Lexer::read_words(std::string_view closing) {
   };
   auto lengths = read_plain_array(closing, [&] {
     Int count = 0;
-    for (const char* at = at_; at != nullptr && is_letter(*at) && count < longest_run;
+    for (const char* at = at_; at != nullptr && starts_word(at) && count < longest_run;
          at = after_plain_comma(at), ++count) {
-      const char* const first = at;
+      const char* const first = at++;
       while (is_word_character(*at)) ++at;
       if (!take({first, at})) return Int{0};
       at_ = at;

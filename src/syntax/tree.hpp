@@ -81,10 +81,10 @@ struct Numbers {
   std::variant<std::shared_ptr<const std::vector<Int>>, std::shared_ptr<const std::vector<double>>>
       values;
 };
-/// A long array literal that repeats a few names, such as the members of an enum.
+/// A long array literal that repeats a few words, such as the members of an enum.
 struct Words {
   std::vector<Int> lengths;
-  /// Identifiers and Boolean literals, each at its first place.
+  /// Identifiers, integers and Booleans, each at its first place.
   Exprs distinct;
   /// For each element, its place in `distinct`.
   std::vector<std::uint32_t> picks;

@@ -8,10 +8,11 @@
 namespace nanozinc::engine::typed {
 
 inline bool is_json_list(const syntax::Expr& text) {
-  return text.as<syntax::ArrayLiteral>() || text.as<syntax::Numbers>();
+  return text.as<syntax::ArrayLiteral>() || text.as<syntax::Numbers>() || text.as<syntax::Words>();
 }
 
 inline Int json_length(const syntax::Expr& list) {
+  if (const auto* words = list.as<syntax::Words>()) return words->lengths[0];
   const auto* numbers = list.as<syntax::Numbers>();
   return numbers != nullptr ? numbers->lengths[0] : list.as<syntax::ArrayLiteral>()->lengths[0];
 }
@@ -21,6 +22,10 @@ template <typename Test>
 bool all_json_items(const syntax::Expr& list, const Test& test) {
   if (const auto* literal = list.as<syntax::ArrayLiteral>())
     return std::all_of(literal->elements.begin(), literal->elements.end(), test);
+  if (const auto* words = list.as<syntax::Words>()) {
+    return std::ranges::all_of(words->picks,
+                               [&](std::uint32_t pick) { return test(words->distinct[pick]); });
+  }
   syntax::Expr item{list.span, syntax::Literal{}};
   const auto passes = [&](auto number) {
     std::get<syntax::Literal>(item.node).value = number;

@@ -189,6 +189,37 @@ TEST(LongLiterals, NameTheFaultyElement) {
   EXPECT_REPORT(SyntaxError, with("<>", "99999999999999999999"), ":2:1:");
 }
 
+TEST(LongLiterals, MayMixNumbersWithParameters) {
+  std::string row;
+  for (int i = 1; i <= 200; ++i) row += i % 4 == 0 ? "far, " : i % 4 == 1 ? "-3, " : "12, ";
+  const std::string matrix =
+      fmt::format("int: far = 1000; any: a = [| {0} 5 | {0} infinity |];", row);
+  EXPECT_EQ(value_of("(sum(a[1, ..]), a[2, 4], a[2, 5], a[2, 201])", matrix),
+            "(51055, 1000, -3, infinity)");
+  std::string numbers;
+  for (int i = 1; i <= 300; ++i) numbers += "7, ";
+  EXPECT_EQ(
+      value_of("(a[1], a[301] > 1e300)", "array[int] of float: a = [" + numbers + "infinity];"),
+      "(7.0, true)");
+}
+
+TEST(LongLiterals, InJsonMayChangeTheirKindOfItem) {
+  const auto shown_from = [](const std::string& type, const std::string& usual,
+                             const std::string& last) {
+    const std::string json =
+        fmt::format(R"({{"a": [{}, {}]}})", fmt::join(std::vector(20, usual), ","), last);
+    Instance instance =
+        flatten("array[int] of " + type + ": a; output [show(a[39..41])];", Data::from_json(json));
+    return shown(instance);
+  };
+  EXPECT_EQ(shown_from("float", "1, 2.5", "4"), "[1.0, 2.5, 4.0]");
+  EXPECT_EQ(shown_from("opt float", "1, 2.5", "null"), "[1.0, 2.5, <>]");
+  EXPECT_EQ(shown_from("int", "1, 2.0", "9007199254740993"), "[1, 2, 9007199254740993]");
+  EXPECT_EQ(shown_from("bool", "true, false", "true"), "[true, false, true]");
+  EXPECT_EQ(shown_from("opt bool", "true, false", "null"), "[true, false, <>]");
+  EXPECT_REPORT(TypeError, shown_from("int", "1, 2", "2.5"), "holds 2.5 where an integer");
+}
+
 TEST(LongLiterals, OfBooleansKeepTheirOrder) {
   std::string all;
   for (int i = 1; i <= 300; ++i) all += i % 7 == 0 ? "true, " : "false, ";

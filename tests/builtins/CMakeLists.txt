@@ -1,1 +1,1 @@
-nanozinc_test(builtins SOURCES builtins_test.cpp LIBRARIES nanozinc_interpreter)
+nanozinc_test(builtins SOURCES builtins_test.cpp equivalent_states_test.cpp LIBRARIES nanozinc_interpreter)

@@ -12,7 +12,8 @@ namespace {
 /// The states of each block lie together in one list, the marked ones first.
 class Partition {
  public:
-  explicit Partition(std::size_t states) : block_of_(states), states_(states), blocks_{{0, states}} {
+  explicit Partition(std::size_t states)
+      : block_of_(states), states_(states), blocks_{{0, states}} {
     std::iota(states_.begin(), states_.end(), 0);
     places_ = states_;
   }

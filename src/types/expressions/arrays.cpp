@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 #include <unordered_map>
 
 #include "types/expression_checker.hpp"
@@ -10,6 +11,10 @@ namespace {
 
 bool selects_many(const ExprPtr& index) { return index->type.is_set; }
 bool is_variable(const ExprPtr& value) { return value->type.is_var; }
+
+bool is_global_or_constant(const ExprPtr& value) {
+  return value->as<GlobalRef>() != nullptr || value->as<Constant>() != nullptr;
+}
 
 // A `_` takes after the other elements, so beside values that are not optional it is never absent.
 Exprs with_plain_blanks(Exprs elements) {
@@ -86,12 +91,25 @@ ExprPtr ExpressionChecker::check(const syntax::Words& words, Span span) {
     return make_table(scalar(Base::Bool),
                       {words.lengths, std::make_shared<const Column>(std::move(column))}, span);
   }
-  if (numbers.size() < meanings.size()) {
+  const auto table_of = [&](Type of, const std::vector<Int>& choices) {
+    return make(
+        std::move(of), span,
+        NumberArray{words.lengths, std::make_shared<const std::vector<Int>>(picked(choices))});
+  };
+  if (numbers.size() == meanings.size()) return table_of(std::move(type), numbers);
+  if (type.is_var || is_structure(type) || !std::ranges::all_of(meanings, is_global_or_constant))
     return make(std::move(type), span, ArrayLiteral{words.lengths, picked(meanings)});
-  }
-  return make(
-      std::move(type), span,
-      NumberArray{words.lengths, std::make_shared<const std::vector<Int>>(picked(numbers))});
+
+  // A loop looks up each element among the distinct ones.
+  numbers.resize(meanings.size());
+  std::iota(numbers.begin(), numbers.end(), 1);
+  const ExprPtr places = table_of(array_of(scalar(Base::Int), type.dimensions), numbers);
+  Temporaries temporaries;
+  const ExprPtr choices = share(distinct, temporaries);
+  ExprPtr values = mapped(places, [&](ExprPtr place) {
+    return make(held_element(type), span, ArrayAccess{choices, {std::move(place)}});
+  });
+  return with(std::move(temporaries), std::move(values));
 }
 
 ExprPtr ExpressionChecker::array(Exprs elements, Span span) {

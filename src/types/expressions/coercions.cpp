@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <limits>
 
 #include "types/expression_checker.hpp"
@@ -46,7 +47,8 @@ double as_float(Int value) {
 ExprPtr converted_literal(const Expr& value, const Type& type) {
   if (const auto* numbers = value.as<NumberArray>()) {
     const auto& integers = *std::get<0>(numbers->numbers);
-    auto floats = std::make_shared<const std::vector<double>>(integers.begin(), integers.end());
+    auto floats = std::make_shared<std::vector<double>>(integers.size());
+    std::ranges::transform(integers, floats->begin(), as_float);
     return make(type, value.span, NumberArray{numbers->lengths, std::move(floats)});
   }
   const auto* constant = value.as<Constant>();

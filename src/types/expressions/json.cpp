@@ -33,7 +33,7 @@ std::vector<Int> leading_lengths(const syntax::Expr& text, std::size_t at_most) 
 void gather_rows(const syntax::Expr& text, std::span<const Int> lengths,
                  std::vector<const syntax::Expr*>& rows) {
   if (!is_json_list(text) || json_length(text) != lengths[0] ||
-      (lengths.size() > 1 && text.as<syntax::Numbers>())) {
+      (lengths.size() > 1 && !text.as<syntax::ArrayLiteral>())) {
     report_type_error(
         text.span,
         fmt::format("this must be an array of length {}, like the first at its depth", lengths[0]));
