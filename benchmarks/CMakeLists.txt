@@ -7,6 +7,9 @@ function(nanozinc_benchmark name)
   target_link_libraries(${name} PRIVATE nanozinc::nanozinc fmt::fmt ${ARGN})
 endfunction()
 
+add_executable(empty_program empty_program.cpp)
+nanozinc_set_warnings(empty_program)
+
 nanozinc_benchmark(scopes benchmark::benchmark_main)
 nanozinc_benchmark(million_rounds)
 nanozinc_benchmark(api_loops)

@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 from typing import Iterator
 
+import kinds
 import plot
 import workloads
 from runs import Bench, Cost
@@ -33,6 +34,8 @@ def suite_rows(title: str, pairs: Pairs) -> Rows:
     yield "their constraints", f"{mean(sizes):.2f}×"
     yield ("their time, against copying the FlatZinc",
            f"{mean(ours.seconds / ours.floor_seconds for ours, _ in pairs.values()):.1f}×")
+    empty = (peer.seconds / ours.empty_seconds for ours, peer in pairs.values())
+    yield "a C++ program that does nothing, in their place", f"{mean(empty):.1f}× faster"
 
 
 def faster_by(ours: Cost, peer: Cost) -> str:
@@ -48,6 +51,12 @@ def language_rows(bench: Bench) -> Rows:
     for suffix, text in workloads.matrix_data(50).items():
         data = bench.write(f"matrix.{suffix}", text)
         yield f"reading 50 MB of `.{suffix}`", faster_by(*bench.flatten_both([model, data]))
+
+
+def kind_rows(bench: Bench) -> Rows:
+    for name, texts in kinds.all_kinds().items():
+        files = [bench.write(f"kind.{suffix}", text) for suffix, text in texts.items()]
+        yield name, faster_by(*bench.flatten_both(files))
 
 
 def scope_rows(bench: Bench, corpus: Path) -> Rows:
@@ -85,6 +94,8 @@ def all_rows(bench: Bench, arguments: argparse.Namespace) -> Rows:
         arguments.plot.write_text(plot.scatter(times))
     if "language" in arguments.parts:
         yield from language_rows(bench)
+    if "kinds" in arguments.parts:
+        yield from kind_rows(bench)
     if "scopes" in arguments.parts:
         yield from scope_rows(bench, arguments.corpus)
     if "scaling" in arguments.parts:
@@ -92,7 +103,7 @@ def all_rows(bench: Bench, arguments: argparse.Namespace) -> Rows:
 
 
 def main() -> None:
-    parts = ["speed", "models", "language", "scopes", "scaling"]
+    parts = ["speed", "models", "language", "kinds", "scopes", "scaling"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path)
     parser.add_argument("--build", type=Path, default=Path("build"))

@@ -19,6 +19,8 @@ class Cost:
     constraints: int = 0
     # Of a process that only copies the FlatZinc, which is in the page cache.
     floor_seconds: float = 0
+    # Of a C++ program that does nothing.
+    empty_seconds: float = 0
 
 
 def seconds_of(command: Words) -> float:
@@ -49,6 +51,8 @@ class Bench:
         cost = self._counted(self.ours(self._to_flatzinc(files)))
         copy = ["dd", "bs=64K", f"if={self.scratch}/flat.fzn", f"of={self.scratch}/{OUTPUT}"]
         cost.floor_seconds = self._best(copy).seconds
+        empty = [self.build / "benchmarks" / "empty_program", self.scratch / OUTPUT]
+        cost.empty_seconds = self._best(empty).seconds
         return cost
 
     def solve_both(self, files: Words) -> tuple[Cost, Cost]:

@@ -17,7 +17,7 @@ class SizeLimit {
     const auto is_plain = [](const typed::Declaration& parameter) {
       return !may_hold_variables(parameter.type) && !constrains(parameter.domain);
     };
-    return function.body != nullptr && !function.is_impure &&
+    return function.body != nullptr && !function.is_impure && !constrains(function.result_domain) &&
            std::ranges::all_of(function.parameters, is_plain) && admits(function.body);
   }
 

@@ -8,6 +8,8 @@ namespace {
 using Held = Column::Kind;
 
 constexpr int deepest_constant = 8;
+/// Each new field of a record moves those after it.
+constexpr std::size_t most_named_fields = 256;
 
 std::size_t present_in(const Column& column) { return column.size - column.absences.size(); }
 
@@ -63,6 +65,7 @@ bool ColumnReader::read_record(Column& column, int depth) {
     std::vector<std::string>& names = column.field_names;
     const auto place = std::lower_bound(names.begin(), names.end(), name.text) - names.begin();
     if (place == std::ssize(names) || names.begin()[place] != name.text) {
+      if (names.size() == most_named_fields) return false;
       names.emplace(names.begin() + place, name.text);
       column.parts.emplace(column.parts.begin() + place);
     }

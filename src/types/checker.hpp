@@ -30,7 +30,8 @@ struct Input {
   std::shared_ptr<const syntax::Unit> items;
 };
 
-/// A name is unknown, but an enum that is left to the data may yet bring it.
+/// The data may yet mend the fault: a name is unknown that an enum may bring, or a variable needs a
+/// value.
 struct NeedsDataError : TypeError {
   using TypeError::TypeError;
 };

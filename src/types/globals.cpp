@@ -233,8 +233,12 @@ void Definitions::check_global(GlobalId id) {
   }
   ExpressionChecker checker(*this, is_output_only ? Mode::Output : Mode::Model, {}, entry.locals);
   if (entry.definition.text == nullptr) {
-    if (declaration.type.is_var)
-      require_creatable(declaration.type, declaration.domain, declaration);
+    try {
+      if (declaration.type.is_var)
+        require_creatable(declaration.type, declaration.domain, declaration);
+    } catch (const TypeError& error) {
+      throw NeedsDataError(error.message(), error.location());
+    }
   } else if (!declaration.value) {
     checker.define(declaration, entry.text->type, entry.definition);
   }

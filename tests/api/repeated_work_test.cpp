@@ -120,6 +120,13 @@ TEST(RepeatedItems, AnErrorIsPutDownToItsOwnLine) {
   EXPECT_REPORT(EvaluationError, flatten(model), ":77:");
 }
 
+TEST(RepeatedItems, AnErrorShowsTheCallThatTheItemMakes) {
+  std::string model = "array[1..2] of var 0..9: a; array[2..3] of var 0..9: b;\n" + seventy_items();
+  for (int line = 0; line < 5; ++line) model += "constraint a = a;\n";
+  EXPECT_REPORT(EvaluationError, flatten(model + "constraint a = b;"),
+                "in =, called at <model>:77:12");
+}
+
 struct Condition {
   std::string text;
   std::function<bool(const Point&, int i, int j)> holds;

@@ -91,6 +91,14 @@ TEST(Inlining, KeepsValuesAndUndefinedness) {
   EXPECT_GT(inlined, cases / 2);
 }
 
+TEST(Inlining, EndsAtARecursionThroughADomain) {
+  Instance instance = flatten(R"(
+    function int: g(int: n) = if n > 0 then f(n) else 9 endif;
+    function 0..g(0): f(int: n) = n;
+    output [show([f(i) | i in 1..3])];)");
+  EXPECT_EQ(instance.output(solve(instance)), "[1, 2, 3]");
+}
+
 constexpr const char* powers = R"(function int: raised(int: a) = pow(7, a);
   function int: doubled(int: a) = 2 * raised(a);
   int: total = sum(i in 1..last)(doubled(i));)";

@@ -77,6 +77,11 @@ void Machine::locate(Error& error) const {
   std::vector<Activation> activations;
   for (auto frame = frames_.rbegin(); frame != frames_.rend(); ++frame)
     std::ranges::copy(activations_of(*frame), std::back_inserter(activations));
+  // The function for a shape of items is no call that the model makes.
+  std::erase_if(activations, [this](const Activation& each) {
+    return each.span.file == nullptr && each.frame != nullptr && each.frame != frames_.data() &&
+           each.frame->procedure->is_library;
+  });
   std::vector<StackFrame> stack;
   std::vector<LoopVariable> variables;
   const Activation* blamed = nullptr;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "syntax/parse.hpp"
 #include "syntax/source_text.hpp"
 #include "types/expression_checker.hpp"
 
@@ -168,6 +169,9 @@ ExprPtr ExpressionChecker::assumed(const syntax::Expr& text, ExprPtr conditions,
     const syntax::Expr* definition = definitions_.symbols().globals[global->global].definition.text;
     if (definition != nullptr) listed = definition;
   }
+  std::optional<syntax::Expr> in_full;
+  if (listed->as<syntax::Constants>())
+    listed = &in_full.emplace(syntax::parse_in_full(listed->span));
   Exprs texts;
   if (const auto* literal = listed->as<syntax::ArrayLiteral>()) {
     for (const syntax::Expr& element : literal->elements) texts.push_back(source_of(element));
