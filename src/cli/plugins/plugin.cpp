@@ -2,11 +2,13 @@
 
 #include <dlfcn.h>
 #include <sys/auxv.h>
+#include <unistd.h>
 
 #include <nanozinc/error.hpp>
 #include <nanozinc/flat_program.hpp>
 
 #include <algorithm>
+#include <climits>
 #include <filesystem>
 #include <fstream>
 #include <thread>
@@ -18,10 +20,13 @@ namespace fs = std::filesystem;
 
 constexpr const char* integer_ending = "-integers.so";
 
-fs::path own_executable() {
-  std::error_code no_proc;
-  const fs::path path = fs::read_symlink("/proc/self/exe", no_proc);
-  return no_proc ? fs::canonical(reinterpret_cast<const char*>(getauxval(AT_EXECFN))) : path;
+/// With its last slash. Every run needs it, and is quicker without the code of `std::filesystem`.
+std::string own_folder() {
+  std::string path(PATH_MAX, '\0');
+  const ssize_t length = readlink("/proc/self/exe", path.data(), path.size());
+  path = length > 0 ? path.substr(0, static_cast<std::size_t>(length))
+                    : fs::canonical(reinterpret_cast<const char*>(getauxval(AT_EXECFN))).string();
+  return path.substr(0, path.rfind('/') + 1);
 }
 
 /// Its names stay local, so that two solvers may each bring their own copy of a library.
@@ -60,11 +65,10 @@ const PluginEntry& load_plugin(const std::string& path) {
 
 std::string Plugin::folder() {
   static const std::string place = [] {
-    const fs::path home = own_executable().parent_path();
-    const fs::path in_build_tree = home / NANOZINC_BUILT_PLUGINS;
-    std::error_code unreadable;
-    if (fs::is_directory(in_build_tree, unreadable)) return in_build_tree.string();
-    return (home / NANOZINC_INSTALLED_PLUGINS).lexically_normal().string();
+    const std::string home = own_folder();
+    std::string in_build_tree = home + NANOZINC_BUILT_PLUGINS;
+    if (access((in_build_tree + '/').c_str(), F_OK) == 0) return in_build_tree;
+    return (fs::path(home) / NANOZINC_INSTALLED_PLUGINS).lexically_normal().string();
   }();
   return place;
 }

@@ -11,7 +11,7 @@ namespace nanozinc::engine {
 namespace {
 
 constexpr std::size_t fewest_pieces_shared = 112;
-constexpr std::size_t most_drafts = 6;
+constexpr std::size_t most_drafts = 4;
 constexpr std::size_t usual_draft = std::size_t{32} << 10U;
 constexpr std::size_t longest_draft = std::size_t{1} << 20U;
 /// A file takes whole, aligned blocks in two thirds of the time.
