@@ -15,11 +15,6 @@
 namespace nanozinc::engine {
 namespace {
 
-const typed::Expr& without_coercion(const typed::Expr& expression) {
-  const auto* coercion = expression.as<typed::Coercion>();
-  return coercion != nullptr ? *coercion->operand : expression;
-}
-
 /// What the output items may read, through any calls.
 class OutputReads {
  public:
@@ -180,12 +175,7 @@ class OutputWriter {
 bool is_decision(const typed::Global& global) {
   const typed::Declaration& declaration = global.declaration;
   if (!declaration.type.is_var || !declaration.value) return declaration.type.is_var;
-  if (global.is_assigned_apart) return true;
-  const auto* array = without_coercion(*declaration.value).as<typed::ArrayLiteral>();
-  return array != nullptr &&
-         std::ranges::any_of(array->elements, [](const typed::ExprPtr& element) {
-           return without_coercion(*element).as<typed::Anonymous>() != nullptr;
-         });
+  return global.is_assigned_apart || global.has_blanks;
 }
 
 std::vector<GlobalId> listed_globals(InstanceState& state) {

@@ -104,7 +104,7 @@ class Lexer {
   Token read_quoted(TokenKind kind);
   Token read_string(bool is_resumed);
   Token read_symbol();
-  /// False unless the word is a name, an integer or a Boolean.
+  /// False unless the word is a name, an integer, a Boolean or `_`.
   bool add_distinct(std::string_view text, Exprs& distinct);
   Int read_integer_run(std::vector<Int>& integers);
   bool read_plain_number(std::vector<Int>& integers, std::vector<double>& floats);

@@ -24,7 +24,7 @@ const char* after_plain_comma(const char* at) {
 }
 
 bool starts_word(const char* at) {
-  return is_letter(*at) || is_digit(*at) || (*at == '-' && is_digit(at[1]));
+  return is_word_character(*at) || (*at == '-' && is_digit(at[1]));
 }
 
 // On words of a few letters, the standard library's calls take longer than these loops.
@@ -171,6 +171,8 @@ bool Lexer::add_distinct(std::string_view text, Exprs& distinct) {
     distinct.push_back({span, Literal{integer_value(word, is_negated)}});
   } else if (word.kind == TokenKind::Name) {
     distinct.push_back({span, Identifier{word.text}});
+  } else if (word.is("_")) {
+    distinct.push_back({span, Anonymous{}});
   } else if (word.is("infinity")) {
     distinct.push_back({span, Literal{infinity}});
   } else if (word.is("true") || word.is("false")) {

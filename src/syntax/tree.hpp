@@ -84,7 +84,7 @@ struct Numbers {
 /// A long array literal that repeats a few words, such as the members of an enum.
 struct Words {
   std::vector<Int> lengths;
-  /// Identifiers, integers and Booleans, each at its first place.
+  /// Identifiers, integers, Booleans and `_`, each at its first place.
   Exprs distinct;
   /// For each element, its place in `distinct`.
   std::vector<std::uint32_t> picks;

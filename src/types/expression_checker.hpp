@@ -141,7 +141,6 @@ class ExpressionChecker {
 
   // expressions/arrays.cpp
   ExprPtr check(const syntax::Numbers& numbers, Span span);
-  ExprPtr check(const syntax::Words& words, Span span);
   ExprPtr check(const syntax::ArrayLiteral& literal, Span span);
   ExprPtr check(const syntax::SetOf& set, Span span);
   ExprPtr check(const syntax::ArrayAccess& access, Span span);
@@ -155,6 +154,11 @@ class ExpressionChecker {
   ExprPtr open_range(const syntax::OpenRange& range, ExprPtr whole, Span span);
   ExprPtr element(const ExprPtr& array, Exprs indices, Span span);
   ExprPtr slice(const ExprPtr& array, Exprs indices, Span span);
+
+  // expressions/words.cpp
+  ExprPtr check(const syntax::Words& words, Span span);
+  /// A loop that looks up each element among the meanings, which are parameters or `_`.
+  ExprPtr looked_up(const syntax::Words& words, Exprs meanings, const Type& type, Span span);
 
   // expressions/columns.cpp
   ExprPtr check(const syntax::Constants& constants, Span span);
@@ -251,6 +255,8 @@ class ExpressionChecker {
   std::size_t decisions_read_ = 0;
 };
 
+/// A `_` takes after the other elements, so beside values that are not optional it is never absent.
+Exprs with_plain_blanks(Exprs elements);
 /// The positions of the fields in the order of their names, which must differ.
 std::vector<std::size_t> record_order(std::span<const std::string_view> names, Span span);
 /// The `c in S` of `array[c in S]`, or null.

@@ -5,6 +5,26 @@
 #include "types/expression_checker.hpp"
 
 namespace nanozinc::engine::typed {
+namespace {
+
+bool lists_blank(const syntax::Expr* text) {
+  const auto is_blank = [](const syntax::Expr& part) { return part.as<syntax::Anonymous>(); };
+  const auto* words = text != nullptr ? text->as<syntax::Words>() : nullptr;
+  return words != nullptr && std::ranges::any_of(words->distinct, is_blank);
+}
+
+const Expr& without_coercion(const Expr& value) {
+  const auto* coercion = value.as<Coercion>();
+  return coercion != nullptr ? *coercion->operand : value;
+}
+
+bool has_blanks(const Expr& value, const syntax::Expr* text) {
+  const auto is_blank = [](const ExprPtr& part) { return without_coercion(*part).as<Anonymous>(); };
+  const auto* array = without_coercion(value).as<ArrayLiteral>();
+  return array != nullptr ? std::ranges::any_of(array->elements, is_blank) : lists_blank(text);
+}
+
+}  // namespace
 
 const syntax::Expr* find_annotation(const syntax::Exprs& annotations, std::string_view name) {
   for (const syntax::Expr& annotation : annotations) {
@@ -249,6 +269,8 @@ void Definitions::check_global(GlobalId id) {
     }
   }
   GlobalEntry& edited = symbols_.globals.edit(id);
+  edited.global.has_blanks =
+      declaration.value && has_blanks(*declaration.value, entry.definition.text);
   edited.global.declaration = std::move(declaration);
   edited.locals = checker.local_count();
 }

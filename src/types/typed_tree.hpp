@@ -202,6 +202,8 @@ struct Global {
   bool is_marked_output = false;
   /// Its value comes from an assignment item or from data.
   bool is_assigned_apart = false;
+  /// Its value is an array literal with `_` among the elements.
+  bool has_blanks = false;
   /// Marked `:: no_output`.
   bool is_kept_from_output = false;
 };

@@ -203,6 +203,16 @@ TEST(LongLiterals, MayMixNumbersWithParameters) {
       "(7.0, true)");
 }
 
+TEST(LongLiterals, HaveAVariableForEachBlank) {
+  std::string given;
+  for (int i = 1; i <= 300; ++i) given += i % 100 == 0 ? "_, " : i % 2 == 0 ? "2, " : "one, ";
+  Instance instance = flatten("int: one = 1; array[1..300] of var 1..3: a = [" + given + "];");
+  EXPECT_EQ(count_solutions(instance), 27U);
+  EXPECT_PRED2(contains, shown(instance), "a = [1, 2, 1, ");
+  EXPECT_EQ(instance.variable("a")[298].min(), 2);
+  EXPECT_EQ(instance.variable("a")[299].max(), 1);
+}
+
 TEST(LongLiterals, InJsonMayChangeTheirKindOfItem) {
   const auto shown_from = [](const std::string& type, const std::string& usual,
                              const std::string& last) {

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 #include <unordered_map>
 
 #include "types/expression_checker.hpp"
@@ -12,11 +11,8 @@ namespace {
 bool selects_many(const ExprPtr& index) { return index->type.is_set; }
 bool is_variable(const ExprPtr& value) { return value->type.is_var; }
 
-bool is_global_or_constant(const ExprPtr& value) {
-  return value->as<GlobalRef>() != nullptr || value->as<Constant>() != nullptr;
-}
+}  // namespace
 
-// A `_` takes after the other elements, so beside values that are not optional it is never absent.
 Exprs with_plain_blanks(Exprs elements) {
   const auto is_blank = [](const ExprPtr& value) { return value->as<Anonymous>() != nullptr; };
   const auto is_optional = [&](const ExprPtr& value) {
@@ -33,8 +29,6 @@ Exprs with_plain_blanks(Exprs elements) {
   }
   return elements;
 }
-
-}  // namespace
 
 Exprs ExpressionChecker::check_all(const syntax::Exprs& texts) {
   Exprs values;
@@ -65,51 +59,6 @@ ExprPtr ExpressionChecker::check(const syntax::Numbers& numbers, Span span) {
   const Type element = scalar(numbers.values.index() == 0 ? Base::Int : Base::Float);
   return make(array_of(element, Dimensions(numbers.lengths.size())), span,
               NumberArray{numbers.lengths, numbers.values});
-}
-
-ExprPtr ExpressionChecker::check(const syntax::Words& words, Span span) {
-  const ExprPtr distinct = array(check_all(words.distinct), span);
-  const Exprs& meanings = distinct->as<ArrayLiteral>()->elements;
-  Type type = array_of(held_element(distinct->type), Dimensions(words.lengths.size()));
-  std::vector<Int> numbers;
-  for (const ExprPtr& meaning : meanings) {
-    const auto* constant = meaning->as<Constant>();
-    if (const Int* number = constant != nullptr ? std::get_if<Int>(&constant->value) : nullptr)
-      numbers.push_back(*number);
-  }
-  const auto picked = [&words]<typename List>(const List& choices) {
-    List elements;
-    elements.reserve(words.picks.size());
-    for (const std::uint32_t pick : words.picks) elements.push_back(choices[pick]);
-    return elements;
-  };
-  if (type.base == Base::Bool &&
-      std::ranges::all_of(words.distinct, &syntax::Expr::as_literal<bool>)) {
-    for (const syntax::Expr& word : words.distinct) numbers.push_back(*word.as_literal<bool>());
-    Column column{
-        .kind = Column::Kind::Bool, .size = words.picks.size(), .numbers = picked(numbers)};
-    return make_table(scalar(Base::Bool),
-                      {words.lengths, std::make_shared<const Column>(std::move(column))}, span);
-  }
-  const auto table_of = [&](Type of, const std::vector<Int>& choices) {
-    return make(
-        std::move(of), span,
-        NumberArray{words.lengths, std::make_shared<const std::vector<Int>>(picked(choices))});
-  };
-  if (numbers.size() == meanings.size()) return table_of(std::move(type), numbers);
-  if (type.is_var || is_structure(type) || !std::ranges::all_of(meanings, is_global_or_constant))
-    return make(std::move(type), span, ArrayLiteral{words.lengths, picked(meanings)});
-
-  // A loop looks up each element among the distinct ones.
-  numbers.resize(meanings.size());
-  std::iota(numbers.begin(), numbers.end(), 1);
-  const ExprPtr places = table_of(array_of(scalar(Base::Int), type.dimensions), numbers);
-  Temporaries temporaries;
-  const ExprPtr choices = share(distinct, temporaries);
-  ExprPtr values = mapped(places, [&](ExprPtr place) {
-    return make(held_element(type), span, ArrayAccess{choices, {std::move(place)}});
-  });
-  return with(std::move(temporaries), std::move(values));
 }
 
 ExprPtr ExpressionChecker::array(Exprs elements, Span span) {

@@ -165,6 +165,9 @@ void ExpressionChecker::bind_anonymous(const syntax::Expr& text, const ExprPtr& 
   if (const auto* literal = text.as<syntax::ArrayLiteral>()) {
     for (const syntax::Expr& element : literal->elements) bind_anonymous(element, meaning);
   }
+  if (const auto* words = text.as<syntax::Words>()) {
+    for (const syntax::Expr& word : words->distinct) bind_anonymous(word, meaning);
+  }
   if (const auto* comprehension = text.as<syntax::Comprehension>()) {
     bind_anonymous(*comprehension->body, meaning);
   }

@@ -134,7 +134,7 @@ ParameterOutline outline_of(const syntax::Declaration& parameter) {
 
 std::string outline_row(const syntax::Declaration& parameter) {
   const ParameterOutline outline = outline_of(parameter);
-  return fmt::format("{{Kind{{{}}}, Base{{{}}}, {}, {}, {}, {}, {}}},\n",
+  return fmt::format("{{ParameterOutline::Kind{{{}}}, Base{{{}}}, {}, {}, {}, {}, {}}},\n",
                      static_cast<int>(outline.kind), static_cast<int>(outline.base), outline.is_var,
                      outline.is_opt, outline.is_set, outline.dimensions, outline.has_default);
 }
@@ -212,7 +212,6 @@ std::string tables(const std::vector<File>& files, const IncludeNames& names) {
   return fmt::format(R"(#include "types/library/library_index.hpp"
 namespace nanozinc::engine::typed {{
 using Id = LibraryFileId;
-using Kind = ParameterOutline::Kind;
 constexpr Id includes[] = {{{}Id()}};
 constexpr LibraryFile files[] = {{{}}};
 constexpr LibraryItem items[] = {{{}}};
