@@ -92,7 +92,7 @@ class JsonPacker {
     const auto add_range = [&](const syntax::Expr& item) {
       Column& ends = column.parts[0];
       const auto add_end = [&](const syntax::Expr& end) { return add_integer(end, enum_id, ends); };
-      if (!is_json_list(item)) return add_end(item) && add_end(item);
+      if (!is_json_list(item)) return add_end(item) && ends.add(Held::Int, ends.numbers.back());
       return json_length(item) == 2 && all_json_items(item, add_end);
     };
     const syntax::Expr& list = inner != nullptr ? *inner : text;
