@@ -24,18 +24,13 @@ class SizeLimit {
  private:
   bool admits(const typed::ExprPtr& expression) {
     if (--room_ < 0 || may_hold_variables(expression->type)) return false;
-    if (const auto* call = expression->as<typed::BuiltinCall>()) return admits(call->arguments);
     if (const auto* call = expression->as<typed::Call>())
       return admits(call->arguments) && admits(checker_.function(call->function));
-    if (const auto* access = expression->as<typed::ArrayAccess>())
-      return admits(access->array) && admits(access->indices);
-    if (const auto* field = expression->as<typed::FieldAccess>()) return admits(field->tuple);
-    if (const auto* coercion = expression->as<typed::Coercion>()) return admits(coercion->operand);
     if (const auto* choice = expression->as<typed::Conditional>())
       return admits(choice->condition) && admits(choice->then_branch) &&
              admits(choice->else_branch);
-    return expression->as<typed::Constant>() || expression->as<typed::LocalRef>() ||
-           expression->as<typed::GlobalRef>();
+    const std::optional<typed::Exprs> parts = parts_of(*expression);
+    return parts && admits(*parts);
   }
 
   bool admits(const typed::Exprs& parts) {

@@ -11,7 +11,19 @@ bool is_among(std::string_view name, std::initializer_list<std::string_view> nam
   return std::ranges::find(names, name) != names.end();
 }
 
-// Null for the kinds of expression that are never inert.
+// A name, or a part of one that parameters pick out.
+bool is_named_part(const Expr& expression) {
+  if (const auto* field = expression.as<typed::FieldAccess>()) return is_named_part(*field->tuple);
+  if (const auto* access = expression.as<typed::ArrayAccess>()) {
+    return is_named_part(*access->array) &&
+           std::ranges::none_of(access->indices,
+                                [](const typed::ExprPtr& index) { return index->type.is_var; });
+  }
+  return expression.as<typed::LocalRef>() || expression.as<typed::GlobalRef>();
+}
+
+}  // namespace
+
 std::optional<typed::Exprs> parts_of(const Expr& expression) {
   if (const auto* call = expression.as<typed::BuiltinCall>()) return call->arguments;
   if (const auto* field = expression.as<typed::FieldAccess>()) return {{field->tuple}};
@@ -27,19 +39,6 @@ std::optional<typed::Exprs> parts_of(const Expr& expression) {
   }
   return std::nullopt;
 }
-
-// A name, or a part of one that parameters pick out.
-bool is_named_part(const Expr& expression) {
-  if (const auto* field = expression.as<typed::FieldAccess>()) return is_named_part(*field->tuple);
-  if (const auto* access = expression.as<typed::ArrayAccess>()) {
-    return is_named_part(*access->array) &&
-           std::ranges::none_of(access->indices,
-                                [](const typed::ExprPtr& index) { return index->type.is_var; });
-  }
-  return expression.as<typed::LocalRef>() || expression.as<typed::GlobalRef>();
-}
-
-}  // namespace
 
 const typed::Exprs* arguments_of(const Expr& expression, std::string_view builtin) {
   const auto* call = expression.as<typed::BuiltinCall>();

@@ -1,6 +1,7 @@
 // What the lowering asks about typed trees.
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "types/typed_tree.hpp"
@@ -17,6 +18,8 @@ inline bool may_hold_variables(const typed::Type& type) {
 
 /// The arguments if the expression calls that builtin, and else null.
 const typed::Exprs* arguments_of(const typed::Expr& expression, std::string_view builtin);
+/// Of a constant, a name, an access, a coercion or a call of a builtin. Nothing for other kinds.
+std::optional<typed::Exprs> parts_of(const typed::Expr& expression);
 
 /// Whether evaluating it more often, less often or earlier could show in nothing but its being
 /// undefined. Unless `may_be_undefined`, not in that either.
