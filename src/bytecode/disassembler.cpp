@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <span>
+#include <utility>
 
 #include "bytecode/procedure.hpp"
 
@@ -76,9 +77,10 @@ std::string disassemble(const Procedure& procedure, const Module& module) {
     const InstructionFormat& format = format_of(instruction.opcode);
     text += fmt::format("{:4} {}", position, format.mnemonic);
     const auto operands = instruction.operands();
+    const char* separator = " ";
     for (std::size_t i = 0; i < operands.size(); ++i) {
       if (format.roles[i] == Role::Unused || format.roles[i] == Role::Length) continue;
-      text += i == 0 ? " " : ", ";
+      text += std::exchange(separator, ", ");
       text += operand_text(format.roles[i], operands[i], position, procedure, module);
     }
     text += '\n';

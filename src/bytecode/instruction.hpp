@@ -79,7 +79,9 @@
   /* a = the height of the stack of conditions */                                                \
   X(MarkConditions, mark_conditions, Target, Unused, Unused, Unused)                             \
   /* Post the literal a at the root; undefined if that fails the program */                      \
-  X(Require, require, Source, Unused, Unused, Unused)
+  X(Require, require, Source, Unused, Unused, Unused)                                            \
+  /* Compare and Require in one */                                                               \
+  X(Enforce, enforce, Unused, Source, Source, Relation)
 
 namespace nanozinc::engine {
 

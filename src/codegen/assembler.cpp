@@ -64,6 +64,14 @@ Assembler::Label Assembler::new_label() {
 
 void Assembler::place(Label label) { label_positions_[label.index()] = position(); }
 
+bool Assembler::replace_last(Opcode old, Opcode opcode) {
+  Instruction& last = procedure_.code.back();
+  if (last.opcode != old) return false;
+  last.opcode = opcode;
+  last.a = 0;
+  return true;
+}
+
 void Assembler::emit_jump(Span span, Opcode opcode, Label label, Operand b, Operand c, Operand d) {
   emit(span, {.opcode = opcode, .a = static_cast<Operand>(label.index()), .b = b, .c = c, .d = d});
 }

@@ -48,6 +48,8 @@ class Assembler {
     procedure_.code.push_back(instruction);
     procedure_.spans.push_back(span);
   }
+  /// False if the last instruction is another. The new one has no operand a.
+  bool replace_last(Opcode old, Opcode opcode);
   /// The label becomes operand a.
   void emit_jump(Span span, Opcode opcode, Label label, Operand b = 0, Operand c = 0,
                  Operand d = 0);

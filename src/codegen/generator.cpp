@@ -96,7 +96,14 @@ class Generator {
     if (node.holds == Node::Holds::Boolean) return out_.boolean(node.number != 0);
     if (node.op == Op::Constant) return out_.constant(node.constant());
     if (node.op == Op::Local) return locals_[node.local.index()];
+    if (node.op == Op::Keep) return keep(node);
     return node.op == Op::Once ? once(node) : fresh(node);
+  }
+
+  Operand keep(const Node& node) {
+    const Operand place = locals_[node.local.index()];
+    evaluate(node.operands[0], in_register(place));
+    return place;
   }
 
   // The value goes through another register, since one that turns out undefined may be half made.
@@ -132,7 +139,8 @@ class Generator {
       case Op::Local:
         if (to.kind != Destination::Kind::Nowhere) deliver(node, operand(node), to);
         return;
-      case Op::Once: return deliver(node, once(node), to);
+      case Op::Once:
+      case Op::Keep: return deliver(node, operand(node), to);
       case Op::Block: return evaluate(statements_of(node), to);
       case Op::Inlined: return inlined(node, [&](const Node& body) { evaluate(body, to); });
       case Op::If:
@@ -197,11 +205,20 @@ class Generator {
 
   void statement(const Node& node) {
     switch (node.op) {
-      case Op::Require: return emit(node, Opcode::Require, operand(node.operands[0]));
+      case Op::Require: return require(node);
       case Op::Yield: return yield(node);
       case Op::Bind: return evaluate(node.operands[0], {});
       default: return loop(node);
     }
+  }
+
+  void require(const Node& node) {
+    const Node& condition = node.operands[0];
+    const Operand literal = operand(condition);
+    // Nothing jumps to the end of such a comparison, and its result has no other reader.
+    const bool is_comparison = condition.op == Op::Gather && linear_relation_of(condition);
+    if (!is_comparison || !out_.replace_last(Opcode::Compare, Opcode::Enforce))
+      emit(node, Opcode::Require, literal);
   }
 
   void loop(const Node& node) {

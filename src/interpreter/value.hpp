@@ -190,6 +190,8 @@ class Array : public Object {
   ~Array();
 
   std::span<const IntRange> index_sets() const { return {index_sets_.data(), index_sets_.size()}; }
+  /// Of the first index set. An access would wait for one more load if it looked there.
+  Int first_index() const { return first_index_; }
   std::span<const Value> elements() const { return elements_; }
   std::size_t size() const { return elements_.size(); }
   /// The array whose elements it shares, or None.
@@ -222,6 +224,7 @@ class Array : public Object {
 
   std::span<const Value> elements_;
   boost::container::small_vector<IntRange, 2> index_sets_;
+  Int first_index_ = index_sets_.empty() ? 1 : index_sets_[0].min;
   /// One of these three holds the elements. Those of an extended list may follow in `storage_`.
   mutable std::vector<Value> storage_;
   std::unique_ptr<ValueStack> stack_;

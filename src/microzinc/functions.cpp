@@ -3,6 +3,7 @@
 
 #include "microzinc/invariants.hpp"
 #include "microzinc/lowerer.hpp"
+#include "microzinc/repeated_reads.hpp"
 
 namespace nanozinc::engine::micro {
 namespace {
@@ -240,7 +241,10 @@ Function Lowerer::finish(std::string name, Node body) {
   function.local_count = local_count_;
   function.body = body;
   function.arena = std::move(arena_);
-  if (has_loops_) remember_invariants(function);
+  if (has_loops_) {
+    remember_invariants(function);
+    keep_repeated_reads(function);
+  }
   return function;
 }
 

@@ -116,7 +116,7 @@ class Finder {
     facts.cost = least_cost_remembered;
     const Nodes statements = std::move(forgotten_.back());
     forgotten_.pop_back();
-    if (!statements.empty()) wrap(loop, Op::Block, statements);
+    if (!statements.empty()) wrap(loop, Op::Block, statements, function_.arena);
     return facts;
   }
 
@@ -124,17 +124,8 @@ class Finder {
     if (value.op == Op::Bind || is_loop(value)) return;
     const Local place(function_.local_count++);
     forgotten_[outer_depth].push_back({.op = Op::Forget, .local = place, .span = value.span});
-    wrap(value, Op::Once, {});
+    wrap(value, Op::Once, {}, function_.arena);
     value.local = place;
-  }
-
-  void wrap(Node& node, Op op, Nodes before) {
-    before.push_back(node);
-    node = {.op = op,
-            .may_fail = node.may_fail,
-            .may_condition = node.may_condition,
-            .span = node.span,
-            .operands = function_.arena.keep(before)};
   }
 
   Function& function_;

@@ -53,6 +53,7 @@ enum class Op : std::uint8_t {
   Yield,        ///< (value) or (coefficient, value), to the nearest Gather
   Forget,       ///< Makes `local` a place without a value, until the end of the enclosing block.
   Once,         ///< (value) evaluated only if `local` has no value yet, and then kept there
+  Keep,         ///< (value) evaluated each time, and kept in the place `local`
   HasGathered,  ///< whether the nearest Gather holds anything yet
 };
 
@@ -136,6 +137,16 @@ class NodeArena {
   std::vector<std::vector<Node>> blocks_;
   std::forward_list<CodeConstant> constants_;
 };
+
+/// Makes the node the last operand of a new one, which takes its place.
+inline void wrap(Node& node, Op op, Nodes before, NodeArena& arena) {
+  before.push_back(node);
+  node = {.op = op,
+          .may_fail = node.may_fail,
+          .may_condition = node.may_condition,
+          .span = node.span,
+          .operands = arena.keep(before)};
+}
 
 struct Function {
   std::string name;

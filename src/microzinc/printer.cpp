@@ -80,6 +80,7 @@ std::string text_of(const Node& node, std::size_t depth) {
     case Op::Yield: return "yield " + list_of(node.operands, depth);
     case Op::Forget: return "forget " + local_name(node.local);
     case Op::Once: return fmt::format("once {} = {}", local_name(node.local), operand(0));
+    case Op::Keep: return fmt::format("(keep {} = {})", local_name(node.local), operand(0));
     case Op::HasGathered: break;
   }
   return "has_gathered";

@@ -53,6 +53,8 @@ TEST(Compiler, ComparesTwoIntegersWithoutACall) {
   Compiler compiler;
   add(compiler, "predicate p(var int: v) = v > 5; var 0..9: x; constraint p(x);");
   EXPECT_PRED2(holds, disassemble(compiler.module()), "compare r1, 5, r0, lt:root");
+  add(compiler, "constraint x != 7;");
+  EXPECT_PRED2(holds, disassemble(compiler.module()), "enforce r1, 7, ne:root");
 }
 
 TEST(Compiler, RollsBackNamesAndCode) {

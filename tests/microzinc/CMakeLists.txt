@@ -1,3 +1,3 @@
 nanozinc_test(microzinc
-  SOURCES guarded_generators_test.cpp inlining_test.cpp
+  SOURCES guarded_generators_test.cpp inlining_test.cpp repeated_reads_test.cpp
   LIBRARIES nanozinc::nanozinc nanozinc::gecode fmt::fmt)

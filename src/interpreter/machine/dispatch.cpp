@@ -85,7 +85,8 @@ class Machine::Dispatch {
     for (const IntRange& index_set : array.index_sets()) {
       const Int index = integer(*++listed);
       if (!index_set.contains(index)) return fail("array access out of bounds");
-      position = position * (offset(index_set.max, index_set) + 1) + offset(index, index_set);
+      position =
+          position * (offset(index_set.max, index_set.min) + 1) + offset(index, index_set.min);
     }
     give(Value(array[position]));
   }
@@ -96,22 +97,7 @@ class Machine::Dispatch {
     if (const Value* set = element_of(*sets))
       give(Value::boolean(set->has_member(integer(at_->d))));
   }
-  INLINE void compare() {
-    suspend_as_origin();
-    const Value& left = source(at_->b);
-    const Value& right = source(at_->c);
-    const auto relation = static_cast<Relation>(at_->d);
-    // A neighbourhood is mostly made of these.
-    const bool fixes = at_->context == Context::Root && relation == Relation::Equal &&
-                       left.is(Kind::IntVar) && right.is(Kind::Int) && have_32_bits(right.as_int());
-    const Literal truth =
-        fixes ? machine_.builder_.fix(left.as_var(), right.as_int())
-              : flatten::compare_integers(machine_.runtime_, left, relation, right, at_->context);
-    if (machine_.profiler_ != nullptr) [[unlikely]] {
-      machine_.charge_profiler();
-    }
-    give(Value::literal(truth));
-  }
+  INLINE void compare() { give(Value::literal(truth_of_comparison())); }
   INLINE void field() { give(Value(source(at_->b).parts()[static_cast<std::size_t>(at_->c)])); }
 
   INLINE void jump() { at_ = advanced_by_bytes(at_, at_->a); }
@@ -264,16 +250,8 @@ class Machine::Dispatch {
   }
   INLINE void mark_conditions() { give(height(machine_.runtime_.conditions.size())); }
 
-  INLINE void require() {
-    const Literal literal = source(at_->a).as_literal();
-    if (!literal.is_true()) {
-      suspend_as_origin();
-      if (!machine_.runtime_.require(literal, Context::Root)) {
-        return fail("a constraint does not hold");
-      }
-    }
-    ++at_;
-  }
+  INLINE void require() { post(source(at_->a).as_literal()); }
+  INLINE void enforce() { post(truth_of_comparison()); }
 
  private:
   INLINE void suspend() { frame_->at = at_; }
@@ -315,8 +293,8 @@ class Machine::Dispatch {
   }
   INLINE static Value height(std::size_t size) { return Value::integer(static_cast<Int>(size)); }
   /// Wraps round to a huge number below the index set.
-  INLINE static std::size_t offset(Int index, IntRange index_set) {
-    return static_cast<std::size_t>(index) - static_cast<std::size_t>(index_set.min);
+  INLINE static std::size_t offset(Int index, Int first) {
+    return static_cast<std::size_t>(index) - static_cast<std::size_t>(first);
   }
 
   template <typename Result>
@@ -327,7 +305,7 @@ class Machine::Dispatch {
   /// Null if the index c is out of range; the instruction has then failed.
   INLINE const Value* element_of(const Value& indexed) {
     const Array& array = indexed.as_array();
-    const std::size_t position = offset(integer(at_->c), array.index_sets()[0]);
+    const std::size_t position = offset(integer(at_->c), array.first_index());
     if (position < array.size()) [[likely]] {
       return &array[position];
     }
@@ -344,8 +322,8 @@ class Machine::Dispatch {
     const Int row = integer(at_->c);
     const Int column = integer(at_->d);
     if (!rows.contains(row) || !columns.contains(column)) return fail_access(indexed);
-    const std::size_t width = offset(columns.max, columns) + 1;
-    give(Value(array[offset(row, rows) * width + offset(column, columns)]));
+    const std::size_t width = offset(columns.max, columns.min) + 1;
+    give(Value(array[offset(row, rows.min) * width + offset(column, columns.min)]));
   }
   template <typename Operation>
   INLINE void compute(Operation operation, Opcode opcode) {
@@ -410,6 +388,32 @@ class Machine::Dispatch {
     }
     // A copy can stay in processor registers.
     return {Value::Loan(), result};
+  }
+
+  INLINE Literal truth_of_comparison() {
+    suspend_as_origin();
+    const Value& left = source(at_->b);
+    const Value& right = source(at_->c);
+    const auto relation = static_cast<Relation>(at_->d);
+    // A neighbourhood is mostly made of these.
+    const bool fixes = at_->context == Context::Root && relation == Relation::Equal &&
+                       left.is(Kind::IntVar) && right.is(Kind::Int) && have_32_bits(right.as_int());
+    const Literal truth =
+        fixes ? machine_.builder_.fix(left.as_var(), right.as_int())
+              : flatten::compare_integers(machine_.runtime_, left, relation, right, at_->context);
+    if (machine_.profiler_ != nullptr) [[unlikely]] {
+      machine_.charge_profiler();
+    }
+    return truth;
+  }
+  INLINE void post(Literal literal) {
+    if (!literal.is_true()) {
+      suspend_as_origin();
+      if (!machine_.runtime_.require(literal, Context::Root)) {
+        return fail("a constraint does not hold");
+      }
+    }
+    ++at_;
   }
 
   INLINE void push_unless_fixed(Literal deciding) {
