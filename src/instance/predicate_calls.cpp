@@ -65,13 +65,22 @@ PredicateCalls::Match PredicateCalls::match(const std::string& predicate,
     call.given.push_back(state_.converter().to_engine(argument));
     call.types.push_back(call.given.back().type);
   }
-  typed::Checker& checker = compiler_.checker();
-  const std::optional<typed::FunctionId> id = checker.find_function(predicate, call.types);
-  if (!id || !checker.function(*id).result.is_plain(typed::Base::Bool)) {
-    report_no_overload(checker, predicate, call.types);
-  }
-  call.function = *id;
+  const auto known = std::ranges::find_if(compiled_, [&](const CompiledCall& earlier) {
+    return earlier.vocabulary == state_.vocabulary() && earlier.signature.predicate == predicate &&
+           earlier.signature.arguments == call.types;
+  });
+  call.function = known != compiled_.end() ? known->function : choose(predicate, call.types);
   return call;
+}
+
+typed::FunctionId PredicateCalls::choose(const std::string& predicate,
+                                         std::span<const typed::Type> arguments) {
+  typed::Checker& checker = compiler_.checker();
+  const std::optional<typed::FunctionId> id = checker.find_function(predicate, arguments);
+  if (!id || !checker.function(*id).result.is_plain(typed::Base::Bool)) {
+    report_no_overload(checker, predicate, arguments);
+  }
+  return *id;
 }
 
 std::vector<Value> PredicateCalls::coerced(const Match& call) {
@@ -101,9 +110,13 @@ Literal PredicateCalls::imply(const std::string& predicate,
 
 ProcedureId PredicateCalls::procedure_of(typed::FunctionId function, Signature&& signature) {
   const auto known = std::ranges::find(compiled_, function, &CompiledCall::function);
-  if (known != compiled_.end()) return known->procedure;
+  if (known != compiled_.end()) {
+    if (known->signature == signature) known->vocabulary = state_.vocabulary();
+    return known->procedure;
+  }
   popped_.reserve(popped_.size() + compiled_.size() + 1);
-  compiled_.push_back({function, compiler_.compile_predicate(function), std::move(signature)});
+  compiled_.push_back(
+      {function, compiler_.compile_predicate(function), std::move(signature), state_.vocabulary()});
   return compiled_.back().procedure;
 }
 

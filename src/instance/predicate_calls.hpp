@@ -48,11 +48,15 @@ class PredicateCalls {
   struct Signature {
     std::string predicate;
     std::vector<typed::Type> arguments;
+
+    bool operator==(const Signature&) const = default;
   };
   struct CompiledCall {
     typed::FunctionId function;
     ProcedureId procedure;
     Signature signature;
+    /// While this is the instance's, the signature still means that function.
+    std::uint64_t vocabulary = 0;
   };
 
   struct Match {
@@ -62,6 +66,7 @@ class PredicateCalls {
   };
 
   Match match(const std::string& predicate, std::span<const nanozinc::Value> arguments);
+  typed::FunctionId choose(const std::string& predicate, std::span<const typed::Type> arguments);
   std::vector<Value> coerced(const Match& call);
   ProcedureId procedure_of(typed::FunctionId function, Signature&& signature);
 

@@ -42,4 +42,7 @@ struct Field {
   Type type;
 };
 
+bool operator==(const Type& left, const Type& right);
+bool operator==(const Field& left, const Field& right);
+
 }  // namespace nanozinc::engine::typed

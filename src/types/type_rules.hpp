@@ -8,9 +8,6 @@
 
 namespace nanozinc::engine::typed {
 
-bool operator==(const Type& left, const Type& right);
-bool operator==(const Field& left, const Field& right);
-
 inline Type scalar(Base base, EnumId enum_id = {}) { return {.base = base, .enum_id = enum_id}; }
 inline Type var_scalar(Base base) { return {.base = base, .is_var = true}; }
 Type set_of(Type element);

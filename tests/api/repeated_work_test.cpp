@@ -287,5 +287,22 @@ TEST(Export, WritesNumbersOfEveryLength) {
   }
 }
 
+TEST(RepeatedCall, TakesAnOverloadThatWasAddedSinceForAsLongAsThatLasts) {
+  Instance instance = flatten("var 0..9: x; predicate limit(var int: n) = x <= n;");
+  const Predicate limit = instance.predicate("limit");
+  const auto solutions_under_limit = [&] {
+    const Scope scope(instance);
+    instance.call(limit, 3);
+    return count_solutions(instance);
+  };
+  for (int round = 0; round < 3; ++round) EXPECT_EQ(solutions_under_limit(), 4U);
+  {
+    const Scope scope(instance);
+    instance.add("predicate limit(int: n) = x > n;");
+    for (int round = 0; round < 3; ++round) EXPECT_EQ(solutions_under_limit(), 6U);
+  }
+  EXPECT_EQ(solutions_under_limit(), 4U);
+}
+
 }  // namespace
 }  // namespace nanozinc
