@@ -29,6 +29,7 @@ void Builder::push() {
 void Builder::pop() {
   Workspace& space = *workspace_;
   space.changed_variables.clear();
+  space.fixed_variables.clear();
   space.agenda.clear();
   space.narrowed_results.clear();
   space.cycle_suspects.clear();

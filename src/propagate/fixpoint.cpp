@@ -74,18 +74,32 @@ bool decide_at_once(Workspace& space, ConstraintId id, const ConstraintRecord& r
   return is_decided;
 }
 
-// Once the budget is spent, what still moves may be running round a cycle.
+void wake_watchers_of(Workspace& space, FoundVariable var, bool is_fixed) {
+  // Once the budget is spent, what still moves may be running round a cycle.
+  if (!space.infers_bounds) [[unlikely]] {
+    space.cycle_suspects.push_back(var.id);
+  }
+  space.store.for_each_watcher(var, [&](ConstraintId id) {
+    const ConstraintRecord& record = space.store.record(id);
+    if (is_fixed && decide_at_once(space, id, record)) return;
+    if (!record.is_paced || space.pacer.wakes(id)) space.agenda.push(id);
+  });
+}
+
 [[gnu::noinline, gnu::flatten]] void wake_watchers(Workspace& space) {
   space.running = {};
-  while (!space.changed_variables.empty() && !space.store.failed()) {
-    const FoundVariable var = space.store.find(space.changed_variables.pop());
-    const bool is_fixed = var->min == var->max;
-    if (!space.infers_bounds) space.cycle_suspects.push_back(var.id);
-    space.store.for_each_watcher(var, [&](ConstraintId id) {
-      const ConstraintRecord& record = space.store.record(id);
-      if (is_fixed && decide_at_once(space, id, record)) return;
-      if (!record.is_paced || space.pacer.wakes(id)) space.agenda.push(id);
-    });
+  while (space.has_changes() && !space.store.failed()) {
+    for (std::size_t i = 0; i < space.fixed_variables.size() && !space.store.failed(); ++i)
+      wake_watchers_of(space, space.fixed_variables[i], true);
+    space.fixed_variables.clear();
+    while (!space.changed_variables.empty() && !space.store.failed()) {
+      const FoundVariable var = space.store.find(space.changed_variables.pop());
+      if (var->min == var->max) {
+        space.fixed_variables.push_back(var);
+      } else {
+        wake_watchers_of(space, var, false);
+      }
+    }
   }
 }
 
@@ -122,8 +136,7 @@ void revise_all(Workspace& space, WorkQueue<ConstraintId>& queue) {
 }  // namespace
 
 void propagate(Workspace& space) {
-  if (space.changed_variables.empty() && space.agenda.empty() && space.narrowed_results.empty())
-    return;
+  if (!space.has_changes() && space.agenda.empty() && space.narrowed_results.empty()) return;
   const Term annotations = space.annotations;
   const Origin origin = space.origin;
   const std::size_t limit = space.work + budget(space.store);
@@ -139,6 +152,7 @@ void propagate(Workspace& space) {
   }
   space.running = {};
   space.changed_variables.clear();
+  space.fixed_variables.clear();
   space.agenda.clear();
   space.narrowed_results.clear();
   if (!std::exchange(space.infers_bounds, true)) check_difference_cycles(space);

@@ -211,6 +211,7 @@ Term value_of(Workspace& space, Multiple multiple) {
 
 [[gnu::always_inline]] inline void narrow_factor(Workspace& space, FoundVariable factor,
                                                  IntRange other, IntRange product) {
+  if (other.contains(0) && product.min <= 0) return;
   const Int least_other = magnitudes(other).min;
   if (least_other > 0 && product.size() < infinity) {
     const Int largest = magnitudes(product).max / least_other;
@@ -240,8 +241,8 @@ void copy_terms(Operands operands, std::vector<Term>& terms) {
 
 // Most calls have two open variables, and keep their form. False if this is another.
 template <IntFunction function>
-[[gnu::noinline, gnu::flatten]] bool revise_pair(Workspace& space, ConstraintId id,
-                                                 const Term* arguments) {
+[[gnu::always_inline]] inline bool revise_pair(Workspace& space, ConstraintId id,
+                                               const Term* arguments) {
   if (!arguments[0].is_var() || !arguments[1].is_var()) return false;
   const FoundVariable left{arguments[0].var(), &space.store.record(arguments[0].var())};
   const FoundVariable right{arguments[1].var(), &space.store.record(arguments[1].var())};
@@ -338,7 +339,8 @@ Term apply(Workspace& space, IntFunction function, std::span<const Term> given) 
   return Term(result);
 }
 
-void revise_function(Workspace& space, ConstraintId id, const ConstraintRecord& record) {
+[[gnu::flatten]] void revise_function(Workspace& space, ConstraintId id,
+                                      const ConstraintRecord& record) {
   const Term* arguments = space.store.arguments_of(record).data();
   using enum IntFunction;
   if (record.primitive == Primitive::IntTimes && revise_pair<Times>(space, id, arguments)) return;

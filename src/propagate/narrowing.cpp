@@ -81,19 +81,6 @@ void Workspace::post(Literal literal) {
   narrow(literal.var(), IntRange{value, value});
 }
 
-bool Workspace::narrow_result(ConstraintId id, FoundVariable result, IntRange range) {
-  if (infers_bounds && (result->min < range.min || range.max < result->max)) narrow(result, range);
-  const bool is_definition = result->definition == id;
-  if (result->holes != no_link || range.min < result->min || result->max < range.max)
-    return !is_definition || result->binding;
-  if (range.min == range.max) {
-    remove(id);
-    return false;
-  }
-  if (is_definition) store.set_binding(result, false);
-  return !is_definition;
-}
-
 void Workspace::narrow_to(VarId var, VarId other) {
   switch (store.type_of(var)) {
     case VarType::Float: return narrow(var, store.float_bounds(other));

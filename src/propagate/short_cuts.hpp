@@ -97,12 +97,16 @@ template <typename Compare, typename Add>
   ++counts.removed_constraints;
 }
 
-[[gnu::always_inline]] inline void Workspace::note_change(FoundVariable var) {
-  if (var->is_watched()) changed_variables.push(var.id);
+[[gnu::always_inline]] inline void Workspace::wake_definition(FoundVariable var) {
   if (var->definition.valid() && var->definition != running) {
     (var->type == VarType::Int ? narrowed_results : agenda).push(var->definition);
     store.set_binding(var, true);
   }
+}
+
+[[gnu::always_inline]] inline void Workspace::note_change(FoundVariable var) {
+  if (var->is_watched()) changed_variables.push(var.id);
+  wake_definition(var);
 }
 
 [[gnu::always_inline]] inline void Workspace::fix(FoundVariable var, Int value) {
@@ -111,7 +115,22 @@ template <typename Compare, typename Add>
     return narrow(var, {value, value});
   }
   store.set_value(var, value);
-  note_change(var);
+  if (var->is_watched()) fixed_variables.push_back(var);
+  wake_definition(var);
+}
+
+[[gnu::always_inline]] inline bool Workspace::narrow_result(ConstraintId id, FoundVariable result,
+                                                            IntRange range) {
+  if (infers_bounds && (result->min < range.min || range.max < result->max)) narrow(result, range);
+  const bool is_definition = result->definition == id;
+  if (result->holes != no_link || range.min < result->min || result->max < range.max)
+    return !is_definition || result->binding;
+  if (range.min == range.max) {
+    remove(id);
+    return false;
+  }
+  if (is_definition) store.set_binding(result, false);
+  return !is_definition;
 }
 
 }  // namespace nanozinc::engine

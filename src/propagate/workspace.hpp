@@ -71,6 +71,8 @@ class Workspace {
   std::unordered_map<Int, IntRange> array_bounds;
 
   WorkQueue<VarId> changed_variables;
+  /// Those that `fix` changed. That happens once to each, and none becomes an alias afterwards.
+  Arena<FoundVariable> fixed_variables;
   WorkQueue<ConstraintId> agenda;
   /// The definitions of integers that were narrowed. They wait until nothing else is left to do,
   /// so that a bound is passed down to the operands once, and not again after each change in those.
@@ -85,6 +87,7 @@ class Workspace {
   /// Variables whose bounds cannot show a cycle of differences, or not soon enough.
   std::vector<VarId> cycle_suspects;
 
+  bool has_changes() const { return !changed_variables.empty() || !fixed_variables.empty(); }
   [[gnu::noinline]] void fail() { store.fail(origin); }
   /// What a request at the root returns.
   Literal posted() const { return Literal::constant(!store.failed()); }
@@ -134,10 +137,13 @@ class Workspace {
   inline void fix(FoundVariable var, Int value);
   [[gnu::noinline]] void exclude(VarId var, Int value);
   [[gnu::noinline]] void post(Literal literal);
+  /// Each of those ends in this, which wakes the variable's watchers and its definition.
+  inline void note_change(FoundVariable var);
+  inline void wake_definition(FoundVariable var);
   /// Narrows the result of a function to the range of the function. If that range lies within the
   /// result's domain, the definition binds no longer. Returns whether the constraint is still there
   /// and its result says something about its operands.
-  bool narrow_result(ConstraintId id, FoundVariable result, IntRange range);
+  inline bool narrow_result(ConstraintId id, FoundVariable result, IntRange range);
 
   /// `derived` says that `right` was worked out from the definition that `left` has just lost, so
   /// that no definition can come to depend on itself.
@@ -238,7 +244,6 @@ class Workspace {
   void add(NewConstraint constraint, CallKey key, const Term (&inputs)[count],
            bool ends_with_defined);
   void add_call(NewConstraint constraint, CallKey key, std::span<const Term> arguments);
-  inline void note_change(FoundVariable var);
   void narrow_to(VarId var, VarId other);
   /// At the root, a reified twin is removed and its Boolean posted.
   Literal take_over(ConstraintId twin, bool opposite, Context context);

@@ -9,7 +9,7 @@ namespace nanozinc::engine {
 [[gnu::always_inline]] inline bool Store::count_use_of_header(Term list, int step) {
   Term& word = words_[place(list)];
   if (place(list) < trail_.newest_mark().extent.terms.words)
-    trail_.record(std::in_place_type<SavedWord>, place(list), word);
+    trail_.record(std::in_place_type<SavedWord>, place(list), std::ref(word));
   auto counted = std::bit_cast<Header>(word);
   const bool was_used = counted.uses != 0;
   counted.uses += static_cast<std::uint32_t>(step);
@@ -19,7 +19,11 @@ namespace nanozinc::engine {
 
 [[gnu::noinline]] void Store::count_use_of_list(Term list, int step) {
   if (!count_use_of_header(list, step)) return;
-  for (const Term element : elements_of(list)) count_use(element, step);
+  if (step > 0) {
+    for (const Term element : elements_of(list)) count_use(element, 1);
+  } else {
+    for (const Term element : elements_of(list)) count_use(element, -1);
+  }
 }
 
 ConstraintId Store::add_constraint(const NewConstraint& constraint, std::span<const Term> arguments,

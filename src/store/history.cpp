@@ -61,8 +61,7 @@ void list_constraints(const Store& store, std::span<const Store::Entry> entries,
 template <typename Step>
 void Store::move_marks(Step step) {
   for (const Entry& entry : trail_.from(first_save_)) {
-    if (const auto* variable = std::get_if<SavedVariable>(&entry))
-      variables_[variable->id.index()].is_saved = false;
+    if (const auto* saved = std::get_if<SavedVariable>(&entry)) saved->place->is_saved = false;
   }
   step();
   first_save_ = trail_.size();
@@ -94,14 +93,8 @@ Store::Extent Store::extent() const {
 }
 
 void Store::pop() {
-  const Extent extent = trail_.pop([&](const Entry& entry) {
-    if (const auto* variable = std::get_if<SavedVariable>(&entry)) {
-      variables_[variable->id.index()] = variable->old;
-    } else if (const auto* constraint = std::get_if<SavedConstraint>(&entry)) {
-      constraints_[constraint->id.index()] = constraint->old;
-    } else if (const auto* header = std::get_if<SavedWord>(&entry)) {
-      words_[header->id] = header->old;
-    }
+  const Extent extent = trail_.pop([](const Entry& entry) {
+    std::visit([](const auto& saved) { *saved.place = saved.old; }, entry);
   });
   first_save_ = trail_.size();
   truncate_terms(extent.terms);
@@ -110,7 +103,7 @@ void Store::pop() {
   watches_.truncate(extent.watches);
   labels_.truncate(extent.labels);
   swept_variables_ = extent.swept_variables;
-  const auto is_unswept = [&](VarId var) { return var.index() >= swept_variables_; };
+  const auto is_unswept = [&](FoundVariable var) { return var.id.index() >= swept_variables_; };
   maybe_unused_.truncate(std::remove_if(maybe_unused_.begin(), maybe_unused_.end(), is_unswept) -
                          maybe_unused_.begin());
   solve_item_ = extent.solve_item;

@@ -104,8 +104,8 @@ struct VariableRecord {
   bool is_watched() const { return link != no_link; }
   /// Whether nothing needs it but its own definition.
   bool is_unused() const {
-    if (uses > 1 || !live || pinned || is_alias) return false;
-    return definition.valid() ? uses == 1 && !binding : uses == 0;
+    if (pinned || !live || is_alias) return false;
+    return uses == 0 ? !definition.valid() : uses == 1 && definition.valid() && !binding;
   }
 };
 

@@ -89,21 +89,23 @@ template <std::size_t count>
     return remove_constraint(id);
   }
   change(id, record).live = false;
+  if (left.record != nullptr) count_use(left, -1);
+  if (right.record != nullptr) count_use(right, -1);
+  if (result.record == nullptr) return;
+  VariableRecord& freed = change(result);
   if (record.defined.valid()) {
-    VariableRecord& freed = change(result);
     freed.definition = {};
     freed.binding = false;
   }
-  if (left.record != nullptr) count_use(left, -1);
-  if (right.record != nullptr) count_use(right, -1);
-  if (result.record != nullptr) count_use(result, -1);
+  --freed.uses;
+  note_if_unused(result);
 }
 
 [[gnu::always_inline]] inline FoundVariable Store::next_unused() {
   while (!maybe_unused_.empty()) {
-    const VarId var = maybe_unused_.back();
+    const FoundVariable var = maybe_unused_.back();
     maybe_unused_.truncate(maybe_unused_.size() - 1);
-    if (record(var).is_unused()) return {var, &record(var)};
+    if (var->is_unused()) return var;
   }
   while (swept_variables_ < variables_.size()) {
     const VarId var(swept_variables_++);

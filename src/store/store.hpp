@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -185,10 +186,12 @@ class Store : public TermTable {
 
   template <typename Id, typename Record>
   struct Saved {
-    Saved(Id id, const Record& old) : id(id), old(old) {}
+    Saved(Id id, std::reference_wrapper<Record> now) : place(&now.get()), old(now), id(id) {}
 
-    Id id;
+    /// Records never move, so a pop need not look this one up.
+    Record* place;
     Record old;
+    Id id;
   };
   using SavedVariable = Saved<VarId, VariableRecord>;
   using SavedConstraint = Saved<ConstraintId, ConstraintRecord>;
@@ -303,6 +306,10 @@ class Store : public TermTable {
     }
   }
 
+  static bool is_only_watcher(ConstraintId id, const VariableRecord& var) {
+    return id.valid() && var.link == last_watch + id.index();
+  }
+
   /// A live variable that nothing needs but its own definition; none when there is no more.
   inline FoundVariable next_unused();
   void remove_variable(FoundVariable var) { change(var).live = false; }
@@ -340,14 +347,14 @@ class Store : public TermTable {
   [[gnu::always_inline]] ConstraintRecord& change(ConstraintId id, const ConstraintRecord& record) {
     auto& current = const_cast<ConstraintRecord&>(record);
     if (id.index() < trail_.newest_mark().extent.constraints)
-      trail_.record(std::in_place_type<SavedConstraint>, id, current);
+      trail_.record(std::in_place_type<SavedConstraint>, id, std::ref(current));
     return current;
   }
   [[gnu::always_inline]] ConstraintRecord& change(ConstraintId id) {
     return change(id, record(id));
   }
   [[gnu::always_inline]] void save(VarId var, VariableRecord& current) {
-    trail_.record(std::in_place_type<SavedVariable>, var, current);
+    trail_.record(std::in_place_type<SavedVariable>, var, std::ref(current));
     current.is_saved = true;
   }
   /// For a step that sets a mark or drops entries. After it, no variable counts as saved.
@@ -378,7 +385,7 @@ class Store : public TermTable {
   /// Counts it for the list alone. True if the list comes into use by that, or falls out of use.
   bool count_use_of_header(Term list, int step);
   [[gnu::always_inline]] void note_if_unused(FoundVariable var) {
-    if (var->is_unused() && var.id.index() < swept_variables_) maybe_unused_.push_back(var.id);
+    if (var->is_unused() && var.id.index() < swept_variables_) maybe_unused_.push_back(var);
   }
 
   PagedArena<VariableRecord> variables_;
@@ -387,7 +394,7 @@ class Store : public TermTable {
   PagedArena<Label> labels_;
   /// The variables below this have been checked for use, but for those in `maybe_unused_`.
   std::uint32_t swept_variables_ = 0;
-  Arena<VarId> maybe_unused_;
+  Arena<FoundVariable> maybe_unused_;
   SolveItem solve_item_;
   bool failed_ = false;
   Origin failure_origin_;

@@ -61,13 +61,23 @@ Int as_upper(Wide value) { return -as_lower(-value); }
 
 // The same for small numbers: no term can exceed its least value by more than the slack.
 void share_slack(Workspace& space, std::span<const LinearTerm<Int>> terms, int sign, Int slack) {
+  bool has_woken_itself = false;
   for (const auto [coefficient, id] : terms) {
     const FoundVariable var{id, &space.store.record(id)};
     const Int weight = std::abs(coefficient);
     if (weight * (var->max - var->min) <= slack) continue;
-    const Int reach = weight == 1 ? slack : slack / weight;
-    space.narrow(var, sign * coefficient > 0 ? IntRange{var->min, var->min + reach}
-                                             : IntRange{var->max - reach, var->max});
+    const Int reach = weight > 1 ? slack / weight : slack;
+    const IntRange bounds = sign * coefficient > 0 ? IntRange{var->min, var->min + reach}
+                                                   : IntRange{var->max - reach, var->max};
+    // One of the old bounds stays, so a value does.
+    space.store.set_bounds(var, bounds);
+    // Most terms have no watcher but this sum, and one of them is enough to wake it.
+    const bool is_own = var->min != var->max && Store::is_only_watcher(space.running, *var);
+    if (is_own && std::exchange(has_woken_itself, true)) {
+      space.wake_definition(var);
+    } else {
+      space.note_change(var);
+    }
   }
 }
 

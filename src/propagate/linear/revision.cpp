@@ -61,11 +61,11 @@ class OpenTerms {
   [[gnu::always_inline]] void take(Int coefficient, VarId given) {
     const FoundVariable var = store_.find(given);
     if (var->min == var->max) {
-      form.bound = add_product(form.bound, coefficient, -var->min);
+      if (var->min != 0) form.bound = add_product(form.bound, coefficient, -var->min);
       return;
     }
-    has_alias_ |= var.id != given;
-    *next_++ = {coefficient, var.id};
+    if (var.id != given) has_alias_ = true;
+    std::construct_at(next_++, coefficient, var.id);
     if (!small_range_.add(coefficient, *var)) is_small_ = false;
   }
 
@@ -137,9 +137,10 @@ struct Side {
   if (primitive == IntLt || primitive == IntLtReif)
     return left.max < right.min || right.max <= left.min ? known(left.max < right.min)
                                                          : Truth::Open;
-  if (left.max < right.min || right.max < left.min) return known(primitive != IntEqReif);
-  return left.min == left.max && right.min == right.max ? known(primitive == IntEqReif)
-                                                        : Truth::Open;
+  // Two fixed sides come first, since it is hard to predict how they compare.
+  if (left.min == left.max && right.min == right.max)
+    return known((left.min == right.min) == (primitive == IntEqReif));
+  return left.max < right.min || right.max < left.min ? known(primitive != IntEqReif) : Truth::Open;
 }
 
 // For one whose bounds leave it open. Against a constant, there is seldom anything to do.
