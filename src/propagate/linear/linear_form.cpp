@@ -61,7 +61,10 @@ Int as_upper(Wide value) { return -as_lower(-value); }
 
 // The same for small numbers: no term can exceed its least value by more than the slack.
 void share_slack(Workspace& space, std::span<const LinearTerm<Int>> terms, int sign, Int slack) {
-  bool has_woken_itself = false;
+  // Of the narrowed terms: one that has no watcher but this sum, and how many can still take up all
+  // of the slack.
+  FoundVariable own;
+  int elastic = 0;
   for (const auto [coefficient, id] : terms) {
     const FoundVariable var{id, &space.store.record(id)};
     const Int weight = std::abs(coefficient);
@@ -71,14 +74,16 @@ void share_slack(Workspace& space, std::span<const LinearTerm<Int>> terms, int s
                                                    : IntRange{var->max - reach, var->max};
     // One of the old bounds stays, so a value does.
     space.store.set_bounds(var, bounds);
-    // Most terms have no watcher but this sum, and one of them is enough to wake it.
-    const bool is_own = var->min != var->max && Store::is_only_watcher(space.running, *var);
-    if (is_own && std::exchange(has_woken_itself, true)) {
+    elastic += weight * (var->max - var->min) == slack ? 1 : 0;
+    if (var->min != var->max && Store::is_only_watcher(space.running, *var)) {
       space.wake_definition(var);
+      own = var;
     } else {
       space.note_change(var);
     }
   }
+  // With two such terms, the sum can learn nothing from its own changes.
+  if (own.id.valid() && elastic < 2) space.note_change(own);
 }
 
 [[gnu::always_inline]] inline void infer_upper_bounds(Workspace& space, const IntTerms& terms,
