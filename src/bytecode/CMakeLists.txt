@@ -1,3 +1,3 @@
 nanozinc_layer(bytecode
-  SOURCES disassembler.cpp verifier.cpp
+  SOURCES disassembler.cpp module.cpp verifier.cpp
   USES support)

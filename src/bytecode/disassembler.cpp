@@ -36,12 +36,30 @@ std::string list_text(const Instruction& call, const Procedure& procedure) {
   return '(' + text + ')';
 }
 
+std::string declaration_text(const PlainDeclaration& plain) {
+  const auto& [kind, values, name, span] = plain;
+  if (kind == PlainDeclaration::Kind::Integer)
+    return fmt::format("int: {} = {}\n", name, values.min);
+  if (kind == PlainDeclaration::Kind::BoolVariable) return fmt::format("var bool: {}\n", name);
+  return fmt::format("var {}: {}\n", to_string(IntRangeSet(values.min, values.max)), name);
+}
+
+std::string items_text(const Instruction& call, const Procedure& procedure, const Module& module) {
+  const Operand count = module.procedures[static_cast<std::size_t>(call.b)]->parameter_count;
+  std::string text;
+  for (const ItemArgument each : std::span(procedure.item_arguments).subspan(call.d, count)) {
+    text += text.empty() ? "" : ", ";
+    text += each.is_global() ? module.name_of(each.global()) : std::to_string(each.integer());
+  }
+  return '(' + text + ')';
+}
+
 std::string operand_text(Role role, Operand operand, std::size_t position,
                          const Procedure& procedure, const Module& module) {
   const auto index = static_cast<std::size_t>(operand);
   switch (role) {
     case Role::Label: return fmt::format("@{}", static_cast<Operand>(position) + operand);
-    case Role::Global: return module.procedures[module.initialisers[index].index()]->name;
+    case Role::Global: return module.name_of(GlobalId(index));
     case Role::Procedure: return fmt::format("{}#{}", module.procedures[index]->name, index);
     case Role::Builtin:
       return fmt::format("{}:{}", procedure.builtins[index],
@@ -50,6 +68,7 @@ std::string operand_text(Role role, Operand operand, std::size_t position,
       return fmt::format("{}:{}", relation_names[index], name_of(procedure.code[position].context));
     case Role::Count:
     case Role::Number: return std::to_string(operand);
+    case Role::Items: return items_text(procedure.code[position], procedure, module);
     case Role::List: return list_text(procedure.code[position], procedure);
     default: return source_text(operand, procedure);
   }
@@ -96,6 +115,9 @@ std::string disassemble(const Module& module) {
     text += fmt::format("procedure {}#{} ({}, {} parameters, {} registers)\n{}\n", procedure.name,
                         index, name_of(procedure.context), procedure.parameter_count,
                         procedure.register_count, disassemble(procedure, module));
+  }
+  for (const Initialiser& each : module.initialisers) {
+    if (each.plain) text += declaration_text(*each.plain);
   }
   return text;
 }

@@ -58,6 +58,8 @@
   X(EachNext, each_next, Label, Target, Source, Target)                                          \
   /* a = procedure b on the d registers from c on. The callee's frame starts at c. */            \
   X(Call, call, Target, Procedure, First, Count)                                                 \
+  /* The same after filling those registers with the procedure's item arguments from d on */     \
+  X(CallItem, call_item, Target, Procedure, First, Items)                                        \
   /* a = builtin b on the d sources that the procedure lists from c on */                        \
   X(CallBuiltin, call_builtin, Target, Builtin, List, Length)                                    \
   /* The same for `sol`, which reads an integer of the incumbent without the call */             \
@@ -101,6 +103,7 @@ enum class Role : std::uint8_t {
   Builtin,  ///< An index into the procedure's list of builtins.
   First,    ///< The register of the first argument.
   Count,    ///< The number of arguments.
+  Items,    ///< An index into the procedure's item arguments.
   List,     ///< An index into the procedure's listed sources.
   Length,   ///< The number of those.
   Number,

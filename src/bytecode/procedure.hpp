@@ -6,6 +6,7 @@
 #include "bytecode/constant.hpp"
 #include "bytecode/instruction.hpp"
 #include "bytecode/module.hpp"
+#include "support/item_argument.hpp"
 #include "support/source.hpp"
 
 namespace nanozinc::engine {
@@ -60,6 +61,7 @@ struct Procedure {
   std::vector<std::string> builtins;
   /// The arguments of all calls of builtins, as operands with Role::Source.
   std::vector<Operand> listed;
+  std::vector<ItemArgument> item_arguments;
   /// A region comes before those that hold it.
   std::vector<Region> regions;
   /// In the same order.

@@ -1,5 +1,9 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <span>
+#include <utility>
+
 #include "bytecode/procedure.hpp"
 
 namespace nanozinc::engine {
@@ -17,6 +21,22 @@ bool is_source(Operand operand, const Procedure& procedure) {
   return is_register(operand, procedure) || lies_below(~operand, procedure.constants.size());
 }
 
+// The callee is known to be valid, since its operand comes first.
+std::size_t parameter_count(const Instruction& call, const Module& module) {
+  return static_cast<std::size_t>(
+      module.procedures[static_cast<std::size_t>(call.b)]->parameter_count);
+}
+
+bool has_valid_items(const Instruction& call, const Procedure& procedure, const Module& module) {
+  const std::size_t count = parameter_count(call, module);
+  const auto is_valid = [&](ItemArgument each) {
+    return !each.is_global() || each.global().index() < module.initialisers.size();
+  };
+  return call.d >= 0 && call.d + count <= procedure.item_arguments.size() &&
+         call.c + static_cast<Int>(count) <= procedure.register_count &&
+         std::ranges::all_of(std::span(procedure.item_arguments).subspan(call.d, count), is_valid);
+}
+
 [[gnu::always_inline]] inline bool is_valid(Role role, Operand operand, Operand position,
                                             const Procedure& procedure, const Module& module) {
   const Instruction& instruction = procedure.code[static_cast<std::size_t>(position)];
@@ -29,7 +49,10 @@ bool is_source(Operand operand, const Procedure& procedure) {
     case Role::Global: return lies_below(operand, module.initialisers.size());
     case Role::Builtin: return lies_below(operand, procedure.builtins.size());
     case Role::First: return operand >= procedure.parameter_count;
-    case Role::Count: return operand >= 0 && instruction.c + operand <= procedure.register_count;
+    case Role::Count:
+      return std::cmp_equal(operand, parameter_count(instruction, module)) &&
+             instruction.c + operand <= procedure.register_count;
+    case Role::Items: return has_valid_items(instruction, procedure, module);
     case Role::Length:
       return operand >= 0 && Int{instruction.c} + operand <= std::ssize(procedure.listed);
     case Role::Relation: return lies_below(operand, relation_names.size());
@@ -37,8 +60,7 @@ bool is_source(Operand operand, const Procedure& procedure) {
     case Role::Number: return operand >= 0;
     case Role::Procedure: break;
   }
-  return lies_below(operand, module.procedures.size()) &&
-         module.procedures[static_cast<std::size_t>(operand)]->parameter_count == instruction.d;
+  return lies_below(operand, module.procedures.size());
 }
 
 bool is_valid(const Region& region, const Procedure& procedure) {

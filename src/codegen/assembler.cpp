@@ -88,6 +88,7 @@ void Assembler::finish() {
   procedure_.code.shrink_to_fit();
   procedure_.spans.shrink_to_fit();
   procedure_.constants.shrink_to_fit();
+  procedure_.item_arguments.shrink_to_fit();
   Operand position = 0;
   for (Instruction& instruction : procedure_.code) {
     if (format_of(instruction.opcode).roles[0] == Role::Label) {

@@ -40,6 +40,11 @@ class Assembler {
   /// Returns the place of the first among the procedure's listed sources.
   Operand list(std::span<const Operand> sources);
 
+  Operand next_item_argument() const {
+    return static_cast<Operand>(procedure_.item_arguments.size());
+  }
+  void add(ItemArgument argument) { procedure_.item_arguments.push_back(argument); }
+
   Label new_label();
   void place(Label label);
   Operand position() const { return static_cast<Operand>(procedure_.code.size()); }

@@ -53,8 +53,10 @@ struct Compiler::State : micro::Linker {
     return id;
   }
 
-  ProcedureId add_initialiser(GlobalId global) {
-    return add(micro::lower_initialiser(global, checker, *this));
+  Initialiser add_initialiser(GlobalId global) {
+    if (auto plain = micro::as_plain_declaration(checker.global(global)))
+      return {.plain = std::make_shared<const PlainDeclaration>(std::move(*plain))};
+    return {add(micro::lower_initialiser(global, checker, *this))};
   }
 
   /// Lowering one thing may reach more functions, and checking those more of the library's globals.
@@ -73,7 +75,7 @@ struct Compiler::State : micro::Linker {
 
   struct Reassignment {
     GlobalId global;
-    ProcedureId old_initialiser;
+    Initialiser old_initialiser;
   };
 
   typed::Checker checker;
@@ -104,7 +106,7 @@ CompiledItems Compiler::compile(typed::Items items) {
   const std::size_t earlier_globals = state.module.initialisers.size();
   for (const GlobalId global : items.globals) {
     if (global.index() >= earlier_globals) continue;
-    const ProcedureId initialiser = state.add_initialiser(global);
+    const Initialiser initialiser = state.add_initialiser(global);
     state.reassignments.push_back({global, state.module.initialisers[global.index()]});
     state.module.initialisers[global.index()] = initialiser;
   }
@@ -178,7 +180,7 @@ Compiler::Mark Compiler::mark() const {
 void Compiler::rollback(const Mark& mark) {
   State& state = *state_;
   for (; state.reassignments.size() > mark.reassignments; state.reassignments.pop_back()) {
-    const auto [global, initialiser] = state.reassignments.back();
+    const auto& [global, initialiser] = state.reassignments.back();
     state.module.initialisers[global.index()] = initialiser;
   }
   for (; state.variants.size() > mark.variants; state.variants.pop_back()) {

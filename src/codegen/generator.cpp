@@ -307,9 +307,20 @@ class Generator {
 
   void call(const Node& node, Operand target) {
     const Operand first = out_.next_register();
+    if (node.is_item) return call_item(node, target, first);
     for (const Node& argument : node.operands) fresh(argument);
     emit(node, Opcode::Call, target, static_cast<Operand>(node.number), first,
          static_cast<Operand>(node.operands.size()));
+  }
+
+  void call_item(const Node& node, Operand target, Operand first) {
+    emit(node, Opcode::CallItem, target, static_cast<Operand>(node.number), first,
+         out_.next_item_argument());
+    for (const Node& each : node.operands) {
+      out_.new_register();
+      out_.add(each.op == Op::Global ? ItemArgument(GlobalId(static_cast<std::size_t>(each.number)))
+                                     : ItemArgument(each.number));
+    }
   }
 
   void builtin(const Node& node, Operand target) {

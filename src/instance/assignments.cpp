@@ -157,7 +157,8 @@ std::optional<Public> defined_value(InstanceState& state, const NamedVariable& n
                                     const Assignment& assignment) {
   const Tentative tentative(state);
   try {
-    const ProcedureId initialiser = state.compiler().module().initialisers[named.global.index()];
+    const ProcedureId initialiser =
+        state.compiler().module().initialisers[named.global.index()].procedure;
     const bool had_failed = state.store().failed();
     const Value value = state.interpreter().run_on_solution(initialiser, assignment);
     if (value.is(Kind::None) || has_variables(value) || state.store().failed() != had_failed) {

@@ -35,7 +35,7 @@ class OutputReads {
  private:
   void read(GlobalId id) {
     if (globals.insert(id).second && compiler_.checker().global(id).is_output_only) {
-      visit(compiler_.module().initialisers[id.index()]);
+      visit(compiler_.module().initialisers[id.index()].procedure);
     }
   }
   void visit(ProcedureId id) {

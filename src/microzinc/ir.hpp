@@ -77,6 +77,8 @@ struct Node {
   /// It may leave conditions on variables under which it is defined.
   bool may_condition = false;
   bool keeps_purity = false;
+  /// A call that stands for a repeated item. Its operands are those of an ItemArgument.
+  bool is_item = false;
   /// Of a constant. Only the commonest kinds are held in place, as `number`.
   enum class Holds : std::uint8_t { Nothing, Boolean, Integer, Other } holds = Holds::Nothing;
   /// That it reads, binds or loops over.

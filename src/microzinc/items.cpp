@@ -8,6 +8,20 @@ namespace {
 
 constexpr std::size_t constraints_in_a_part = 32;
 
+std::optional<Int> written_integer(const typed::Expr& expression) {
+  const auto* constant = expression.as<typed::Constant>();
+  const Int* integer = constant != nullptr ? std::get_if<Int>(&constant->value) : nullptr;
+  return integer != nullptr && is_finite(*integer) ? std::optional(*integer) : std::nullopt;
+}
+
+// Empty unless both ends are written out.
+IntRange written_range(const typed::Expr& set) {
+  const typed::Exprs* ends = arguments_of(set, "range");
+  const std::optional<Int> min = ends != nullptr ? written_integer(*ends->front()) : std::nullopt;
+  const std::optional<Int> max = min ? written_integer(*ends->back()) : std::nullopt;
+  return min && max ? IntRange{*min, *max} : IntRange{};
+}
+
 }  // namespace
 
 // A later solve item may replace this one, so what makes its objective defined is not posted.
@@ -66,14 +80,29 @@ Function Lowerer::condition(const typed::Expr& expression) {
   return finish("condition", attempt(truth(expression, {Context::Positive}), boolean(false)));
 }
 
+Node Lowerer::item_calls(const typed::ItemCalls& calls) {
+  Nodes statements;
+  statements.reserve(calls.items.size());
+  std::span<const ItemArgument> rest = calls.arguments;
+  Nodes arguments;
+  for (const auto& [function, span] : calls.items) {
+    const Place place(*this, span);
+    arguments.clear();
+    for (const ItemArgument each : rest.first(checker_.function(function).parameters.size()))
+      arguments.push_back(each.is_global() ? global(each.global()) : integer(each.integer()));
+    rest = rest.subspan(arguments.size());
+    statements.push_back(call_variant({function, Context::Root, Variant::Form::Body}, arguments));
+    statements.back().is_item = true;
+  }
+  return make(Op::Block, statements);
+}
+
 Node Lowerer::constraints(std::span<const typed::ExprPtr> conditions) {
   Nodes statements;
   for (const auto& constraint : conditions) {
     const Place place(*this, constraint->span);
-    const auto* use = constraint->as<typed::Call>();
-    if (use != nullptr && checker_.function(use->function).is_item_pattern) {
-      statements.push_back(call_variant({use->function, Context::Root, Variant::Form::Body},
-                                        values(use->arguments, Context::Root)));
+    if (const auto* calls = constraint->as<typed::ItemCalls>()) {
+      statements.push_back(item_calls(*calls));
       continue;
     }
     Node posted = attempt(post(*constraint), require(boolean(false)));
@@ -132,6 +161,26 @@ Function Lowerer::items(typed::Items& items, std::size_t earlier_globals) {
         branch(builtin("is_consistent", Context::Root, {}), annotated, set_solve_item({})));
   }
   return finish("main", block(statements, boolean(true)));
+}
+
+std::optional<PlainDeclaration> as_plain_declaration(const typed::Global& global) {
+  using Kind = PlainDeclaration::Kind;
+  const typed::Declaration& declaration = global.declaration;
+  const auto plain = [&](Kind kind, IntRange values) -> std::optional<PlainDeclaration> {
+    if (values.empty()) return std::nullopt;
+    return PlainDeclaration{kind, values, declaration.name, declaration.span};
+  };
+  const typed::Type& type = declaration.type;
+  const typed::ExprPtr& domain = declaration.domain.values;
+  if (global.is_internal || global.is_output_only || type.is_var == (declaration.value != nullptr))
+    return std::nullopt;
+  if (type.is_var && is_boolean(type) && !domain) return plain(Kind::BoolVariable, {0, 1});
+  if (!is_integer(type)) return std::nullopt;
+  if (type.is_var)
+    return plain(Kind::IntVariable,
+                 domain ? written_range(*domain) : IntRange{-infinity, infinity});
+  const std::optional<Int> value = domain ? std::nullopt : written_integer(*declaration.value);
+  return value ? plain(Kind::Integer, {*value, *value}) : std::nullopt;
 }
 
 Function lower_initialiser(GlobalId global, typed::Checker& checker, Linker& linker) {

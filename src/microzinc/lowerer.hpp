@@ -55,6 +55,7 @@ class Lowerer : NodeFactory {
 
   // items.cpp
   Node objective(const typed::Declaration& declaration);
+  Node item_calls(const typed::ItemCalls& calls);
   Node constraints(std::span<const typed::ExprPtr> conditions);
 
   // values.cpp. `context` is that of the nearest enclosing Boolean.

@@ -1,6 +1,8 @@
 // From typed trees to MicroZinc.
 #pragma once
 
+#include <optional>
+
 #include "microzinc/ir.hpp"
 #include "types/checker.hpp"
 
@@ -33,6 +35,8 @@ class Linker {
 };
 
 Function lower_variant(const Variant& variant, typed::Checker& checker, Linker& linker);
+/// Nothing if the global needs an initialiser.
+std::optional<PlainDeclaration> as_plain_declaration(const typed::Global& global);
 Function lower_initialiser(GlobalId global, typed::Checker& checker, Linker& linker);
 Function lower_expression(const typed::Expr& expression, typed::Checker& checker, Linker& linker);
 /// It returns a Boolean that implies the expression.

@@ -97,6 +97,7 @@ Node NodeFactory::branch(Node condition, Node if_true, Node if_false) {
 
 Node NodeFactory::block(NodeList statements, Node result) {
   Nodes operands;
+  operands.reserve(statements.size() + 1);
   for (const Node& statement : statements) {
     if (statement.op != Op::Constant) operands.push_back(statement);
   }

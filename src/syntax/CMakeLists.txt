@@ -1,7 +1,7 @@
 find_path(NANOZINC_RAPIDJSON rapidjson/reader.h REQUIRED)
 
 nanozinc_layer(syntax
-  SOURCES column_reader.cpp item_shapes.cpp json_items.cpp lexer.cpp literals.cpp
+  SOURCES column_reader.cpp item_shapes.cpp item_spellings.cpp json_items.cpp lexer.cpp literals.cpp
           parse_json.cpp parse_operands.cpp parse_operators.cpp parser.cpp plain_arrays.cpp
           repeated_conditions.cpp source_text.cpp tokens.cpp
   USES support)

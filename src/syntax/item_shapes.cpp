@@ -8,8 +8,6 @@ constexpr std::size_t items_passed_over = 64;
 constexpr std::size_t uses_worth_a_pattern = 4;
 constexpr std::size_t most_operands = 48;
 constexpr std::size_t longest_shape = 640;
-/// Up to here a literal fits whatever its sign.
-constexpr std::size_t most_digits = 15;
 
 // In `x.1` and `C^-1(x)` the digits are syntax. What is declared inside an item, a loop's variable
 // too, shows in messages, and `assume` names its arguments by their text.
@@ -31,10 +29,21 @@ bool stands_alone(const Token& name, Lexer& rest) {
 }  // namespace
 
 std::shared_ptr<const Repetitions::Shape> ItemShapes::read(Lexer& lexer) {
-  if (++items_ <= items_passed_over || !read_tokens(lexer)) return nullptr;
+  if (++items_ <= items_passed_over) return nullptr;
+  if (ItemSpellings::Match known = spellings_.match(lexer.position(), operands_); known.shape) {
+    span_ = known.condition;
+    lexer.skip_to(known.text.end);
+    return std::move(known.shape);
+  }
+  Lexer ahead = lexer;
+  if (!read_tokens(ahead)) return nullptr;
   Tally& tally = tallies_[text_];
   if (++tally.count == uses_worth_a_pattern)
     tally.shape = std::make_shared<const Repetitions::Shape>(Repetitions::Shape{operands_.size()});
+  if (tally.shape == nullptr) return nullptr;
+  spellings_.learn({tally.shape, {span_.file, lexer.position(), ahead.position()}, span_},
+                   operands_);
+  lexer = std::move(ahead);
   return tally.shape;
 }
 
@@ -49,7 +58,8 @@ bool ItemShapes::read_tokens(Lexer& lexer) {
     span_ = {token.span.file, text_.empty() ? token.span.begin : span_.begin, token.span.end};
     text_.push_back(static_cast<char>(token.kind));
     if (token.kind == TokenKind::Integer) {
-      if (token.text.size() > most_digits || (token.text.size() > 1 && token.text[0] == '0'))
+      if (token.text.size() > most_operand_digits ||
+          (token.text.size() > 1 && token.text[0] == '0'))
         return false;
       operands_.push_back({token.span.begin, token.span.end, integer_value(token, false)});
     } else if (rules_out_a_pattern(token, lexer)) {

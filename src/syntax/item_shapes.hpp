@@ -1,5 +1,5 @@
 // Notices constraint items that differ only in their integers and in the names that stand alone, as
-// generated models have by the thousand. It looks at tokens alone, so that such an item need not
+// generated models have by the thousand. It looks at tokens at most, so that such an item need not
 // even be parsed.
 #pragma once
 
@@ -8,13 +8,14 @@
 #include <unordered_map>
 #include <vector>
 
+#include "syntax/item_spellings.hpp"
 #include "syntax/lexer.hpp"
 
 namespace nanozinc::engine::syntax {
 
 class ItemShapes {
  public:
-  /// Reads a condition, and the semicolon after it. Null unless its shape is a frequent one.
+  /// Reads a condition, and the semicolon after it, if its shape is a frequent one. Else null.
   std::shared_ptr<const Repetitions::Shape> read(Lexer& lexer);
   /// These two are of the condition that was read last.
   const std::vector<Repetitions::Operand>& operands() const { return operands_; }
@@ -34,6 +35,7 @@ class ItemShapes {
 
   std::size_t items_ = 0;
   std::unordered_map<std::string, Tally> tallies_;
+  ItemSpellings spellings_;
   std::string text_;
   std::vector<Repetitions::Operand> operands_;
   Span span_;

@@ -51,6 +51,11 @@ void report_syntax_error(Span span, std::string message) {
   throw SyntaxError(std::move(message), locate(span));
 }
 
+bool is_keyword(std::string_view word) {
+  return find_symbol(word.data(), [word](std::size_t size) { return size == word.size(); })
+      .has_value();
+}
+
 Lexer::Lexer(Span text, StopPoll& stop_poll)
     : file_(text.file),
       at_(text.file->text.data() + text.begin),

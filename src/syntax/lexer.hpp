@@ -122,6 +122,9 @@ class Lexer {
   std::vector<int> interpolations_;
 };
 
+/// The word lies in a source text.
+bool is_keyword(std::string_view word);
+
 /// The values of literal tokens. They throw if the literal is out of range or has a bad escape.
 Int integer_value(const Token& token, bool is_negated);
 double float_value(const Token& token);

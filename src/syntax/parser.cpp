@@ -188,15 +188,16 @@ std::vector<Item> Parser::items(ItemShapes* shapes) {
 
 // Earlier items of the same shape were parsed as usual, so this one has no syntax error.
 bool Parser::accept_repetition(ItemShapes& shapes, std::vector<Item>& items) {
-  Lexer ahead = lexer_;
-  std::shared_ptr<const Repetitions::Shape> shape = shapes.read(ahead);
+  std::shared_ptr<const Repetitions::Shape> shape = shapes.read(lexer_);
   if (shape == nullptr) return false;
-  if (items.empty() || !items.back().as<Repetitions>())
+  // A list that grew without end would touch twice its memory.
+  constexpr std::size_t longest_row = 512;
+  const auto* row = items.empty() ? nullptr : items.back().as<Repetitions>();
+  if (row == nullptr || row->uses.size() == longest_row)
     items.push_back({shapes.span(), Repetitions{}});
   auto& [uses, operands] = std::get<Repetitions>(items.back().node);
   uses.push_back({std::move(shape), shapes.span()});
   operands.insert(operands.end(), shapes.operands().begin(), shapes.operands().end());
-  lexer_ = std::move(ahead);
   token_.span.end = lexer_.position();
   advance();
   return true;

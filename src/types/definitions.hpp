@@ -147,7 +147,7 @@ class Definitions {
   bool is_visible(LibraryFileId file, Viewpoint viewpoint) const;
   bool load_from_library(std::string_view name, Viewpoint viewpoint);
   std::string include_hint(std::string_view name, Viewpoint viewpoint);
-  GlobalId add_global(GlobalEntry entry);
+  GlobalId add_global(GlobalEntry&& entry);
   void type_global(GlobalId id, Span use);
   void check_global(GlobalId id);
   void equate(GlobalId id, Definition further_value);

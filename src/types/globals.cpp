@@ -82,7 +82,7 @@ void Definitions::bind_name(std::string_view name, Span span, Meaning meaning) {
   identifiers.set(name, meaning);
 }
 
-GlobalId Definitions::add_global(GlobalEntry entry) {
+GlobalId Definitions::add_global(GlobalEntry&& entry) {
   const GlobalId id = symbols_.globals.add(std::move(entry));
   items_.globals.push_back(id);
   return id;
@@ -92,16 +92,16 @@ void Definitions::declare(const syntax::Declaration& declaration) {
   const auto has = [&](std::string_view name) {
     return find_annotation(declaration.annotations, name) != nullptr;
   };
-  const Global global{.declaration = {std::string(declaration.name), declaration.span},
-                      .is_internal = viewpoint_at(declaration.span) == Viewpoint::Library,
-                      .is_output_only = has("output_only"),
-                      .is_added_to_output = has("add_to_output"),
-                      .is_marked_output = has("output"),
-                      .is_kept_from_output = has("no_output")};
-  const GlobalId id = add_global({.global = global,
-                                  .text = &declaration,
-                                  .definition = {declaration.value.get()},
-                                  .typing = Progress::Waiting});
+  const GlobalId id =
+      add_global({.global = {.declaration = {std::string(declaration.name), declaration.span},
+                             .is_internal = viewpoint_at(declaration.span) == Viewpoint::Library,
+                             .is_output_only = has("output_only"),
+                             .is_added_to_output = has("add_to_output"),
+                             .is_marked_output = has("output"),
+                             .is_kept_from_output = has("no_output")},
+                  .text = &declaration,
+                  .definition = {declaration.value.get()},
+                  .typing = Progress::Waiting});
   bind_name(declaration.name, declaration.span, id);
   pending_globals_.push_back(id);
 }
@@ -262,7 +262,8 @@ void Definitions::check_global(GlobalId id) {
   } else if (!declaration.value) {
     checker.define(declaration, entry.text->type, entry.definition);
   }
-  if (declaration.value || declaration.type.is_var) {
+  const bool has_more = entry.is_refined || !entry.text->annotations.empty();
+  if (has_more && (declaration.value || declaration.type.is_var)) {
     for (ExprPtr& constraint : checker.complete(declaration, *entry.text, entry.is_refined,
                                                 reference(id, declaration.span))) {
       if (!is_output_only) add_constraint(std::move(constraint));

@@ -10,6 +10,7 @@
 
 #include "support/arithmetic.hpp"
 #include "support/column.hpp"
+#include "support/item_argument.hpp"
 #include "support/source.hpp"
 #include "support/stack_room.hpp"
 #include "types/type.hpp"
@@ -131,6 +132,17 @@ struct Call {
   FunctionId function;
   Exprs arguments;
 };
+/// Repeated constraint items in a row. It stands only as a whole constraint.
+struct ItemCalls {
+  struct Item {
+    /// The pattern for its shape.
+    FunctionId function;
+    Span span;
+  };
+  std::vector<Item> items;
+  /// Of one item after the other.
+  std::vector<ItemArgument> arguments;
+};
 /// A call of a function that the interpreter or the lowering provides.
 struct BuiltinCall {
   /// A literal of this program, or one in a syntax tree that the checker keeps.
@@ -156,7 +168,7 @@ struct Expr {
   using Content =
       TreeVariant<Constant, NumberArray, ConstantArray, Anonymous, LocalRef, GlobalRef,
                   ArrayLiteral, TupleLiteral, FieldAccess, ArrayAccess, Comprehension, Conditional,
-                  Let, Call, BuiltinCall, AnnotationTerm, Coercion, Annotated>;
+                  Let, Call, ItemCalls, BuiltinCall, AnnotationTerm, Coercion, Annotated>;
 
   Expr(Type type, Span span, Content&& node)
       : type(std::move(type)), span(span), node(std::move(node)) {}

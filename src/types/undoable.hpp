@@ -16,7 +16,7 @@ class UndoableTable {
   std::size_t size() const { return entries_.size(); }
   const Entry& operator[](Id id) const { return *entries_[id.index()]; }
 
-  Id add(Entry entry) {
+  Id add(Entry&& entry) {
     // Room comes first, so that no entry goes unrecorded when memory runs out.
     if (changes_.size() == changes_.capacity()) changes_.reserve(2 * changes_.size() + 1);
     entries_.push_back(std::make_shared<Entry>(std::move(entry)));
@@ -67,10 +67,10 @@ class UndoableMap {
   auto end() const { return values_.end(); }
 
   void set(const Key& key, Value value) {
-    const Value* earlier = find(key);
-    changes_.emplace_back(
-        key, earlier ? std::optional<Value>(std::in_place, *earlier) : std::optional<Value>());
-    values_.insert_or_assign(key, std::move(value));
+    // The change is noted first, and is harmless to undo if the rest runs out of memory.
+    std::optional<Value>& earlier = changes_.emplace_back(key, std::nullopt).second;
+    const auto [place, is_new] = values_.try_emplace(key, value);
+    if (!is_new) earlier.emplace(std::exchange(place->second, std::move(value)));
   }
 
   std::size_t mark() const { return changes_.size(); }

@@ -99,6 +99,83 @@ TEST(RepeatedItems, NamesMayDifferInType) {
   EXPECT_REPORT(TypeError, flatten(model + "constraint x <= shown;"), "`shown` is `output_only`");
 }
 
+std::string flatzinc_or_error(const std::string& model) {
+  try {
+    return flatten(model).flatzinc();
+  } catch (const Error& error) {
+    return fmt::format("{}:{}: {}", error.location().line, error.location().column,
+                       error.message());
+  }
+}
+
+// An item with a comment of its own is spelt like no other, so its tokens are read.
+TEST(RepeatedItems, ThoseThatAreSpeltAlikeMeanWhatTheirTokensDo) {
+  const std::array forms{"{0} + v[{1}] <= 2{2}0",    "b \\/ not {0} > {1}", "b \\/ {0} > {1}",
+                         "b \\/ v[{1}] in {2}..{0}", "{1}<=v[{2}]+{0} ",    "{2}div 1 <= {0}"};
+  const std::array usual{"1", "2", "3", "x", "y", "n"};
+  const std::array odd{"0",    "01",     "0x2", "1e0", "1.5", "true",
+                       "not",  "assume", "'x'", "x_",  "_",   "-1",
+                       "v[1]", "",       "x y", "<>",  "Two", "99999999999999999"};
+  unsigned flattened = 0;
+  const unsigned cases = small_models::cases(300);
+  for (unsigned seed = 0; seed < cases; ++seed) {
+    std::mt19937 random(seed);
+    std::string alike =
+        "var 1..9: x; var 2..8: y; int: n = 2; var bool: b; enum E = {One, Two};"
+        "array[1..9] of var 0..9: v;" +
+        seventy_items();
+    std::string unlike = alike;
+    const int odd_line = draw(random, 20, 45);
+    for (int line = 0; line < 40; ++line) {
+      std::array<std::string, 3> operands{
+          usual.at(draw(random, 2, 5)), usual.at(draw(random, 0, 2)), usual.at(draw(random, 0, 1))};
+      if (line == odd_line) operands.at(draw(random, 0, 2)) = odd.at(random() % odd.size());
+      const std::string condition =
+          fmt::format(fmt::runtime(forms.at((seed + draw(random, 0, 2)) % forms.size())),
+                      operands[0], operands[1], operands[2]);
+      alike += fmt::format("constraint /*00*/ {};\n", condition);
+      unlike += fmt::format("constraint /*{:02}*/ {};\n", line, condition);
+    }
+    const std::string outcome = flatzinc_or_error(alike);
+    ASSERT_EQ(outcome, flatzinc_or_error(unlike)) << alike;
+    flattened += contains(outcome, "solve") ? 1 : 0;
+  }
+  EXPECT_GT(flattened, cases / 4);
+}
+
+TEST(RepeatedItems, ThousandsKeepTheirOrderAndOperands) {
+  constexpr int count = 1500;
+  std::string model = "enum Level = {Low} ++ Higher(1..2) ++ {Top};\n";
+  for (int i = 0; i < count; ++i) {
+    const std::string bound = i % 100 == 0 ? "Top" : i % 2 == 0 ? "Low" : std::to_string(i);
+    model += fmt::format("constraint {} <= x{};\n", bound, i);
+  }
+  for (int i = 0; i < count; ++i) model += fmt::format("var 0..{}: x{};\n", count + i, i);
+  Instance instance = flatten(model);
+  for (int i = 0; i < count; ++i) {
+    const Variable x = instance.variable(fmt::format("x{}", i));
+    ASSERT_EQ(x.min(), i % 100 == 0 ? 4 : i % 2 == 0 ? 1 : i);
+    ASSERT_EQ(x.max(), count + i);
+  }
+}
+
+TEST(PlainDeclarations, NeedNoCodeAndGoWithTheirScope) {
+  Instance instance = flatten(
+      "int: twice = 2 * n; int: n; var -3..4: x; var bool: b; var int: free;"
+      "constraint free = x + twice;",
+      Data::from_dzn("n = -7;"));
+  EXPECT_PRED2(contains, instance.bytecode(), "int: n = -7\nvar -3..4: x\nvar bool: b\n");
+  EXPECT_EQ(instance.variable("free").min(), -17);
+  EXPECT_EQ(count_solutions(instance), 16U);
+  for (const int greatest : {2, 5}) {
+    const Scope scope(instance);
+    instance.add(fmt::format("var 1..{0}: y; int: m = {0};", greatest));
+    EXPECT_EQ(instance.evaluate("m + n"), greatest - 7);
+    EXPECT_EQ(count_solutions(instance), 16U * greatest);
+  }
+  EXPECT_EQ(flatten("var 1..2: x;\nvar 3..2: y;").failure_location().value().line, 2);
+}
+
 std::string bounds_on_lines_72_to_80() {
   std::string text = "array[1..9] of var 0..9: x;\n" + seventy_items();
   for (int i = 1; i <= 9; ++i) text += fmt::format("constraint x[{}] + -1 >= {};\n", i, i - 2);

@@ -42,11 +42,11 @@ class InterpreterTest : public testing::Test {
   GlobalId add_variable() {
     const ShapeCode code{ShapeCode::Leaf::Int, true};
     module_.initialisers.push_back(
-        add({.code = {op(CallBuiltin, 0, 0, 0, 2), op(CallBuiltin, 1, 1, 2, 2),
-                      op(CallBuiltin, 0, 2, 4, 2), op(Return, 0)},
-             .constants = {Int{0}, Int{9}, code.encoded(), std::string("x")},
-             .builtins = {"range", "declare", "pin"},
-             .listed = {~0, ~1, ~2, 0, 1, ~3}}));
+        {add({.code = {op(CallBuiltin, 0, 0, 0, 2), op(CallBuiltin, 1, 1, 2, 2),
+                       op(CallBuiltin, 0, 2, 4, 2), op(Return, 0)},
+              .constants = {Int{0}, Int{9}, code.encoded(), std::string("x")},
+              .builtins = {"range", "declare", "pin"},
+              .listed = {~0, ~1, ~2, 0, 1, ~3}})});
     return GlobalId(module_.initialisers.size() - 1);
   }
 

@@ -78,6 +78,10 @@ Value new_plain_variable(Runtime& runtime, const Shape& shape) {
   return variable;
 }
 
+[[noreturn]] void refuse_in_output() {
+  throw UnsupportedError("a variable without a value cannot be evaluated in the output");
+}
+
 Value new_value(Invocation& call, const Shape& shape);
 
 Value new_element(Invocation& call, const Shape& shape) {
@@ -97,7 +101,7 @@ Value new_element(Invocation& call, const Shape& shape) {
     if (shape.code.leaf == Leaf::Int && shape.has_domain() && shape.domain.as_set().size() == 1) {
       return resting_value(shape);
     }
-    throw UnsupportedError("a variable without a value cannot be evaluated in the output");
+    refuse_in_output();
   }
   if (call.context == Context::Negative || call.context == Context::Mixed) {
     throw EvaluationError("a free variable cannot be declared in a negative or mixed context");
@@ -274,6 +278,18 @@ Value annotate_variables(Invocation& call) {
 }
 
 }  // namespace
+
+Value declare_plain(Runtime& runtime, const PlainDeclaration& plain) {
+  if (plain.kind == PlainDeclaration::Kind::Integer) return Value::integer(plain.values.min);
+  if (runtime.is_reading_solution) refuse_in_output();
+  ++runtime.free_variables;
+  Builder& builder = runtime.builder();
+  const bool is_bool = plain.kind == PlainDeclaration::Kind::BoolVariable;
+  const VarId var =
+      is_bool ? builder.new_bool() : builder.new_int({plain.values.min, plain.values.max});
+  runtime.store().pin(var, runtime.store().make_string(plain.name));
+  return Value::variable(var, is_bool ? VarType::Bool : VarType::Int);
+}
 
 BuiltinTable declaration_builtins() {
   static constexpr Builtin table[] = {

@@ -3,6 +3,7 @@
 
 #include <initializer_list>
 
+#include "bytecode/module.hpp"
 #include "interpreter/builtin.hpp"
 #include "interpreter/terms.hpp"
 #include "propagate/builder.hpp"
@@ -78,6 +79,8 @@ Value choose(Runtime& runtime, Literal condition, const Value& if_true, const Va
 
 // declaration.cpp
 BuiltinTable declaration_builtins();
+/// The parameter, or a new variable that is pinned under its name.
+Value declare_plain(Runtime& runtime, const PlainDeclaration& plain);
 
 // restart.cpp
 BuiltinTable restart_builtins();

@@ -53,7 +53,7 @@ class Machine::Dispatch {
 
   INLINE void move() { give(source(at_->b)); }
   INLINE void load_global() {
-    if (const Value* value = global()) give(*value);
+    if (const Value* value = global(at_->b)) give(*value);
   }
 
   INLINE void add() { compute(std::plus(), Opcode::Add); }
@@ -73,10 +73,10 @@ class Machine::Dispatch {
   INLINE void index() { give_element(source(at_->b)); }
   INLINE void index2() { give_cell(source(at_->b)); }
   INLINE void index_global() {
-    if (const Value* array = global()) give_element(*array);
+    if (const Value* array = global(at_->b)) give_element(*array);
   }
   INLINE void index2_global() {
-    if (const Value* array = global()) give_cell(*array);
+    if (const Value* array = global(at_->b)) give_cell(*array);
   }
   INLINE void index_many() {
     const Operand* listed = listed_ + at_->c;
@@ -92,7 +92,7 @@ class Machine::Dispatch {
   }
   INLINE void member() { give(Value::boolean(source(at_->c).has_member(integer(at_->b)))); }
   INLINE void member_global() {
-    const Value* sets = global();
+    const Value* sets = global(at_->b);
     if (sets == nullptr) return;
     if (const Value* set = element_of(*sets))
       give(Value::boolean(set->has_member(integer(at_->d))));
@@ -178,6 +178,23 @@ class Machine::Dispatch {
     at_ = callee.code;
     listed_ = callee.listed.data();
     registers_ = machine_.registers_.data() + base;
+  }
+  INLINE void call_item() {
+    const std::size_t count =
+        machine_.code_[ProcedureId(static_cast<std::size_t>(at_->b))].parameter_count;
+    Value* place = &target(at_->c);
+    for (const ItemArgument each :
+         std::span(frame_->procedure->source->item_arguments).subspan(at_->d, count)) {
+      if (!each.is_global()) {
+        *place++ = Value::integer(each.integer());
+      } else if (const Value* value =
+                     global(static_cast<Operand>(each.global().index() * sizeof(Value)))) {
+        *place++ = *value;
+      } else {
+        return;
+      }
+    }
+    call();
   }
   INLINE void call_builtin() {
     const auto count = static_cast<std::size_t>(at_->d);
@@ -276,14 +293,14 @@ class Machine::Dispatch {
   INLINE static std::size_t number_of(Operand operand) {
     return static_cast<std::size_t>(operand) / sizeof(Value);
   }
-  /// Null if the global b has no value yet; its evaluation has then begun.
-  INLINE const Value* global() {
-    const Value& value = *advanced_by_bytes(machine_.visible_globals_.data(), at_->b);
+  /// Null if the global has no value yet; its evaluation has then begun.
+  INLINE const Value* global(Operand operand) {
+    const Value& value = *advanced_by_bytes(machine_.visible_globals_.data(), operand);
     if (!value.is(Kind::None)) [[likely]] {
       return &value;
     }
     suspend();
-    machine_.load_global(GlobalId(number_of(at_->b)));
+    machine_.load_global(GlobalId(number_of(operand)));
     resume();
     return nullptr;
   }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "interpreter/flatten/flatten.hpp"
 #include "interpreter/machine/footprint.hpp"
 #include "store/store.hpp"
 
@@ -127,8 +128,8 @@ void Machine::call_shareable(LoadedProcedure& callee, std::size_t base) {
 }
 
 void Machine::load_global(GlobalId id) {
-  const ProcedureId initialiser = code_.module().initialisers[id.index()];
-  const auto name = [&] { return code_[initialiser].source->name; };
+  const auto& [initialiser, plain] = code_.module().initialisers[id.index()];
+  const auto name = [&] { return code_.module().name_of(id); };
   if (const Value& known = globals_[id.index()]; solution_ != nullptr && !known.is(Kind::None)) {
     Value solved = substitute(known, *solution_);
     if (solved.is(Kind::None)) {
@@ -137,6 +138,7 @@ void Machine::load_global(GlobalId id) {
     solved_globals_[id.index()] = std::move(solved);
     return;
   }
+  if (plain) return declare(id, *plain);
   if (std::ranges::any_of(frames_, [id](const Frame& frame) { return frame.global == id; })) {
     throw TypeError(fmt::format("circular definition of `{}`", name()));
   }
@@ -145,12 +147,22 @@ void Machine::load_global(GlobalId id) {
   frames_.back().global = id;
 }
 
+void Machine::declare(GlobalId id, const PlainDeclaration& plain) {
+  Value value = flatten::declare_plain(runtime_, plain);
+  keep_global(id, value);
+  if (profiler_ != nullptr && value.is_var())
+    profiler_->charge(profiler_->site({}, plain.name, plain.span));
+  if (frames_.empty()) result_ = std::move(value);
+}
+
+void Machine::keep_global(GlobalId id, const Value& value) {
+  if (solution_ == nullptr) evaluated_globals_.push_back(id);
+  visible_globals_[id.index()] = value;
+}
+
 void Machine::keep_result(const Value& result) {
   const Frame& frame = frames_.back();
-  if (frame.global.valid()) {
-    if (solution_ == nullptr) evaluated_globals_.push_back(frame.global);
-    visible_globals_[frame.global.index()] = result;
-  }
+  if (frame.global.valid()) keep_global(frame.global, result);
   if (!frame.may_be_shared) return;
   const CallStart& start = calls_to_share_.back();
   // Models count on equal calls to give the same free variables. Any other sharing only saves time.

@@ -100,6 +100,8 @@ class Machine {
   void make_room(std::size_t registers);
   void call_shareable(LoadedProcedure& callee, std::size_t base);
   void load_global(GlobalId id);
+  void declare(GlobalId id, const PlainDeclaration& plain);
+  void keep_global(GlobalId id, const Value& value);
   void keep_result(const Value& result);
   void drop_frame();
   void unwind();

@@ -18,8 +18,8 @@ struct LoadedItem {
   const syntax::Item* item = nullptr;
   SourceKind kind = SourceKind::Model;
   bool is_from_include_directory = false;
-  /// The condition of a constraint, which nothing needs once it is checked.
-  syntax::Expr* disposable = nullptr;
+  /// The item again, if it is this batch's own. Nothing needs a constraint once it is checked.
+  syntax::Item* disposable = nullptr;
 };
 
 bool is_file(const std::string& path) {
@@ -76,14 +76,12 @@ class Loader {
     symbols_.add_unit(unit);
     std::vector<LoadedItem> includes;
     for (syntax::Item& item : unit->items) {
-      auto* constraint = std::get_if<syntax::Constraint>(&item.node);
       if (input.kind == SourceKind::Dzn && !item.as<syntax::Assignment>()) {
         throw SyntaxError("a data file may hold only assignments; put this in a .mzn file",
                           locate(item.span));
       }
       (item.as<syntax::Include>() ? includes : items_)
-          .push_back({&item, input.kind, is_from_include_directory,
-                      constraint ? &constraint->condition : nullptr});
+          .push_back({&item, input.kind, is_from_include_directory, &item});
     }
     includes_.insert(includes_.end(), includes.rbegin(), includes.rend());
   }
@@ -199,9 +197,11 @@ Items check_items(Symbols& symbols, std::span<const LoadedItem> items) {
     if (const auto* constraint = loaded.item->as<syntax::Constraint>()) {
       definitions.add_constraint(
           ExpressionChecker(definitions, Mode::Model).check_constraint(constraint->condition));
-      if (loaded.disposable != nullptr) *loaded.disposable = {};
+      if (loaded.disposable != nullptr)
+        std::get<syntax::Constraint>(loaded.disposable->node).condition = {};
     } else if (const auto* repetitions = loaded.item->as<syntax::Repetitions>()) {
       repetition_checker.add(*repetitions);
+      if (loaded.disposable != nullptr) loaded.disposable->node = syntax::Repetitions();
     } else if (const auto* output = loaded.item->as<syntax::Output>()) {
       outputs.push_back(check_output(definitions, *output));
     }
