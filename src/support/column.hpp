@@ -1,6 +1,7 @@
 // The elements of a long literal array, kept without a tree for each.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -42,11 +43,14 @@ struct Column {
     if (kind == Kind::Set || kind == Kind::List) parts.resize(1);
     return true;
   }
-  bool add(Kind wanted, Int number) {
-    if (kind == Kind::Float && wanted == Kind::Int) return add_float(static_cast<double>(number));
+  [[gnu::always_inline]] bool add(Kind wanted, Int number) {
+    if (kind != wanted) [[unlikely]] {
+      if (kind == Kind::Float && wanted == Kind::Int) return add_float(static_cast<double>(number));
+      if (!become(wanted)) return false;
+    }
     numbers.push_back(number);
     ++size;
-    return become(wanted);
+    return true;
   }
   /// The integers become floats too.
   bool add_float(double number) {
@@ -69,6 +73,24 @@ struct Column {
   }
   /// Makes one set or list of all that its part has got since the last.
   bool close_run() { return add(kind, static_cast<Int>(parts[0].size)); }
+  /// Makes one tuple or record of the last values of its parts, each of which must have got one.
+  bool close_tuple() {
+    const std::size_t present = ++size - absences.size();
+    return std::ranges::all_of(parts, [&](const Column& part) { return part.size == present; });
+  }
+  /// The part for a record's field, which is made if it is new. Null if there are too many.
+  Column* field(std::string_view name) {
+    // Each new field moves those after it.
+    constexpr std::size_t most_fields = 256;
+    const auto place =
+        std::lower_bound(field_names.begin(), field_names.end(), name) - field_names.begin();
+    if (place == std::ssize(field_names) || field_names.begin()[place] != name) {
+      if (field_names.size() == most_fields) return nullptr;
+      field_names.emplace(field_names.begin() + place, name);
+      parts.emplace(parts.begin() + place);
+    }
+    return parts.data() + place;
+  }
 };
 
 struct ConstantTable {

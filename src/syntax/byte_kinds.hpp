@@ -24,6 +24,9 @@ inline constexpr auto kinds_of_bytes = [] {
   return kinds;
 }();
 
+/// So many decimal digits always fit in an Int.
+inline constexpr std::ptrdiff_t max_safe_digits = 18;
+
 inline Byte kind_of(char c) { return kinds_of_bytes[static_cast<unsigned char>(c)]; }
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_letter(char c) { return kind_of(c) == Byte::Letter; }

@@ -1,17 +1,11 @@
 #include "syntax/column_reader.hpp"
 
-#include <algorithm>
-
 namespace nanozinc::engine::syntax {
 namespace {
 
 using Held = Column::Kind;
 
 constexpr int deepest_constant = 8;
-/// Each new field of a record moves those after it.
-constexpr std::size_t most_named_fields = 256;
-
-std::size_t present_in(const Column& column) { return column.size - column.absences.size(); }
 
 }  // namespace
 
@@ -38,14 +32,10 @@ bool ColumnReader::read_value(Column& column, int depth, bool is_field) {
 
   Lexer ahead = lexer_;
   const bool is_record = ahead.next().kind == TokenKind::Name && ahead.accept(':');
-  if (!column.become(Held::Tuple) ||
-      (!column.parts.empty() && is_record == column.field_names.empty()) ||
-      !(is_record ? read_record(column, depth + 1) : read_tuple(column, depth + 1))) {
-    return false;
-  }
-  ++column.size;
-  return std::ranges::all_of(column.parts,
-                             [&](const Column& field) { return field.size == present_in(column); });
+  return column.become(Held::Tuple) &&
+         (column.parts.empty() || is_record != column.field_names.empty()) &&
+         (is_record ? read_record(column, depth + 1) : read_tuple(column, depth + 1)) &&
+         column.close_tuple();
 }
 
 bool ColumnReader::read_tuple(Column& column, int depth) {
@@ -62,14 +52,8 @@ bool ColumnReader::read_record(Column& column, int depth) {
   return read_each(')', [&] {
     const Token name = lexer_.next();
     if (name.kind != TokenKind::Name || !lexer_.accept(':')) return false;
-    std::vector<std::string>& names = column.field_names;
-    const auto place = std::lower_bound(names.begin(), names.end(), name.text) - names.begin();
-    if (place == std::ssize(names) || names.begin()[place] != name.text) {
-      if (names.size() == most_named_fields) return false;
-      names.emplace(names.begin() + place, name.text);
-      column.parts.emplace(column.parts.begin() + place);
-    }
-    return read_value(column.parts.begin()[place], depth, true);
+    Column* const field = column.field(name.text);
+    return field != nullptr && read_value(*field, depth, true);
   });
 }
 
@@ -98,9 +82,9 @@ std::optional<ColumnReader::Member> ColumnReader::read_member(bool is_negated, T
   // Most lists that start with a name are no constants, and are told by what follows.
   if (std::string_view(",.|)]}u").find(lexer_.peek()) == std::string_view::npos)
     return std::nullopt;
-  const auto [known, is_new] = name_places_.try_emplace(token.text, std::ssize(names_));
-  if (is_new) names_.push_back({token.span, Identifier{token.text}});
-  return Member{Held::Name, known->second};
+  const std::uint32_t place = name_places_.place_of(token.text);
+  if (place == names_.size()) names_.push_back({token.span, Identifier{token.text}});
+  return Member{Held::Name, place};
 }
 
 std::optional<ColumnReader::Member> ColumnReader::read_member() {

@@ -3,11 +3,10 @@
 #pragma once
 
 #include <optional>
-#include <string_view>
-#include <unordered_map>
 
 #include "support/column.hpp"
 #include "syntax/lexer.hpp"
+#include "syntax/word_places.hpp"
 
 namespace nanozinc::engine::syntax {
 
@@ -43,7 +42,7 @@ class ColumnReader {
 
   Lexer& lexer_;
   Exprs names_;
-  std::unordered_map<std::string_view, Int> name_places_;
+  WordPlaces name_places_;
 };
 
 }  // namespace nanozinc::engine::syntax

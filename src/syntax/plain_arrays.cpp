@@ -1,12 +1,12 @@
 // Reads an array literal of constants or names in one pass, with no tree for each element.
 #include <algorithm>
 #include <charconv>
-#include <unordered_map>
 #include <utility>
 
 #include "support/page_advice.hpp"
 #include "syntax/column_reader.hpp"
 #include "syntax/lexer.hpp"
+#include "syntax/word_places.hpp"
 
 namespace nanozinc::engine::syntax {
 namespace {
@@ -14,7 +14,6 @@ namespace {
 constexpr std::size_t long_list = 4096;
 /// So many elements are read between two steps of the poll.
 constexpr Int longest_run = 64;
-constexpr std::ptrdiff_t max_safe_digits = 18;
 
 // Where the next element starts, if no more than a comma and spaces lie before it; else null.
 const char* after_plain_comma(const char* at) {
@@ -26,20 +25,6 @@ const char* after_plain_comma(const char* at) {
 bool starts_word(const char* at) {
   return is_word_character(*at) || (*at == '-' && is_digit(at[1]));
 }
-
-// On words of a few letters, the standard library's calls take longer than these loops.
-struct WordHash {
-  std::size_t operator()(std::string_view word) const noexcept {
-    std::size_t hash = 0;
-    for (const char letter : word) hash = hash * 131 + static_cast<unsigned char>(letter);
-    return hash;
-  }
-};
-struct WordEquality {
-  bool operator()(std::string_view left, std::string_view right) const noexcept {
-    return std::ranges::equal(left, right, [](char one, char other) { return one == other; });
-  }
-};
 
 // Growing step by step would touch twice the memory. Room that stays unused costs nothing.
 void reserve_for_rest(std::vector<Int>& numbers, const char* start, const char* at,
@@ -193,20 +178,11 @@ std::optional<Words> Lexer::read_words(std::string_view closing) {
     return std::nullopt;
   }
   Words words;
-  std::unordered_map<std::string_view, std::uint32_t, WordHash, WordEquality> places;
-  // The word that last began with each letter, and its place.
-  std::array<std::pair<std::string_view, std::uint32_t>, 64> latest;
+  WordPlaces places;
   const auto take = [&](std::string_view word) {
-    auto& [seen, place] = latest[static_cast<std::size_t>(word[0]) % latest.size()];
-    if (!WordEquality()(word, seen)) {
-      const auto [known, is_new] =
-          places.try_emplace(word, static_cast<std::uint32_t>(places.size()));
-      seen = word;
-      place = known->second;
-      if (is_new && !add_distinct(word, words.distinct)) return false;
-    }
+    const std::uint32_t place = places.place_of(word);
     words.picks.push_back(place);
-    return true;
+    return place < words.distinct.size() || add_distinct(word, words.distinct);
   };
   auto lengths = read_plain_array(closing, [&] {
     Int count = 0;
@@ -219,8 +195,8 @@ std::optional<Words> Lexer::read_words(std::string_view closing) {
     }
     return count;
   });
-  if (lengths &&
-      words.picks.size() >= std::max(fewest_elements, fewest_uses_of_a_word * places.size())) {
+  if (lengths && words.picks.size() >=
+                     std::max(fewest_elements, fewest_uses_of_a_word * words.distinct.size())) {
     words.lengths = std::move(*lengths);
     return words;
   }
