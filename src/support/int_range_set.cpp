@@ -26,10 +26,18 @@ IntRangeSet IntRangeSet::of_values(std::vector<Int> values) {
   return set;
 }
 
-IntRangeSet IntRangeSet::of_ranges(std::vector<IntRange> ranges) {
-  std::sort(ranges.begin(), ranges.end(),
-            [](const IntRange& left, const IntRange& right) { return left.min < right.min; });
+IntRangeSet IntRangeSet::of_ranges_in(std::span<IntRange> ranges) {
+  const auto starts_lower = [](const IntRange& left, const IntRange& right) {
+    return left.min < right.min;
+  };
+  if (!std::is_sorted(ranges.begin(), ranges.end(), starts_lower))
+    std::sort(ranges.begin(), ranges.end(), starts_lower);
+  // Ranges that all merge into one need no block of memory.
+  std::size_t pieces = 1;
+  for (std::size_t i = 1; i < ranges.size(); ++i)
+    pieces += ranges[i].min > saturating_add(ranges[i - 1].max, 1) ? 1 : 0;
   IntRangeSet set;
+  set.reserve(pieces);
   for (const IntRange& range : ranges) set.append(range);
   return set;
 }

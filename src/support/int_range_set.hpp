@@ -42,7 +42,9 @@ class IntRangeSet {
   /// The values may come in any order, and repeat.
   static IntRangeSet of_values(std::vector<Int> values);
   /// The ranges may come in any order, overlap, or be empty.
-  static IntRangeSet of_ranges(std::vector<IntRange> ranges);
+  static IntRangeSet of_ranges(std::vector<IntRange> ranges) { return of_ranges_in(ranges); }
+  /// The same for a caller that keeps its buffer, which gets sorted.
+  static IntRangeSet of_ranges_in(std::span<IntRange> ranges);
 
   std::span<const IntRange> ranges() const { return {ranges_.data(), ranges_.size()}; }
   /// The ranges that reach into the bounds, whole.

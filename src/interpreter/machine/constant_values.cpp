@@ -1,7 +1,5 @@
 #include "interpreter/machine/constant_values.hpp"
 
-#include <algorithm>
-
 #include "support/page_advice.hpp"
 
 namespace nanozinc::engine {
@@ -18,16 +16,30 @@ class ColumnCursor {
   std::vector<Value> take(std::size_t count) {
     std::vector<Value> values;
     reserve_large(values, count);
-    while (values.size() < count) values.push_back(next());
+    if (column_.kind == Column::Kind::Int) {
+      append(values, count, [this] { return Value::integer(column_.numbers[present_++]); });
+    } else {
+      append(values, count, [this] { return next_present(); });
+    }
     return values;
   }
 
  private:
-  Value next() {
-    if (absent_ < column_.absences.size() && column_.absences[absent_] == absent_ + present_) {
-      ++absent_;
-      return Value::absent();
-    }
+  template <typename Next>
+  [[gnu::flatten]] void append(std::vector<Value>& values, std::size_t count, Next next_value) {
+    for (; count > 0; --count) values.push_back(passes_absence() ? Value::absent() : next_value());
+  }
+
+  bool passes_absence() {
+    const bool is_absent =
+        absent_ < column_.absences.size() && column_.absences[absent_] == absent_ + present_;
+    absent_ += is_absent ? 1 : 0;
+    return is_absent;
+  }
+
+  Value next() { return passes_absence() ? Value::absent() : next_present(); }
+
+  [[gnu::noinline]] Value next_present() {
     switch (column_.kind) {
       case Column::Kind::Bool: return Value::boolean(next_integer() != 0);
       case Column::Kind::Float: return Value::real(column_.floats[present_++]);
@@ -55,11 +67,7 @@ class ColumnCursor {
   Value next_set() {
     ranges_.resize(next_run_length() / 2);
     for (IntRange& range : ranges_) range = {parts_[0].next_integer(), parts_[0].next_integer()};
-    std::ranges::sort(ranges_, {}, &IntRange::min);
-    IntRangeSet set;
-    set.reserve(ranges_.size());
-    for (const IntRange& range : ranges_) set.append(range);
-    return Value::set(std::move(set));
+    return Value::set(IntRangeSet::of_ranges_in(ranges_));
   }
 
   Value next_tuple() {
