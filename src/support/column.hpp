@@ -1,7 +1,6 @@
 // The elements of a long literal array, kept without a tree for each.
 #pragma once
 
-#include <algorithm>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -43,26 +42,18 @@ struct Column {
     if (kind == Kind::Set || kind == Kind::List) parts.resize(1);
     return true;
   }
-  [[gnu::always_inline]] bool add(Kind wanted, Int number) {
+  [[gnu::flatten]] bool add(Kind wanted, Int number) {
     if (kind != wanted) [[unlikely]] {
       if (kind == Kind::Float && wanted == Kind::Int) return add_float(static_cast<double>(number));
       if (!become(wanted)) return false;
     }
     numbers.push_back(number);
+    if (numbers.size() % batch == 0) prepare_batch();
     ++size;
     return true;
   }
   /// The integers become floats too.
-  bool add_float(double number) {
-    if (kind == Kind::Int) {
-      floats.assign(numbers.begin(), numbers.end());
-      numbers = {};
-      kind = Kind::Float;
-    }
-    floats.push_back(number);
-    ++size;
-    return become(Kind::Float);
-  }
+  bool add_float(double number);
   bool add_string(std::string_view string) {
     text += string;
     return add(Kind::String, std::ssize(text));
@@ -74,23 +65,15 @@ struct Column {
   /// Makes one set or list of all that its part has got since the last.
   bool close_run() { return add(kind, static_cast<Int>(parts[0].size)); }
   /// Makes one tuple or record of the last values of its parts, each of which must have got one.
-  bool close_tuple() {
-    const std::size_t present = ++size - absences.size();
-    return std::ranges::all_of(parts, [&](const Column& part) { return part.size == present; });
-  }
+  bool close_tuple();
   /// The part for a record's field, which is made if it is new. Null if there are too many.
-  Column* field(std::string_view name) {
-    // Each new field moves those after it.
-    constexpr std::size_t most_fields = 256;
-    const auto place =
-        std::lower_bound(field_names.begin(), field_names.end(), name) - field_names.begin();
-    if (place == std::ssize(field_names) || field_names.begin()[place] != name) {
-      if (field_names.size() == most_fields) return nullptr;
-      field_names.emplace(field_names.begin() + place, name);
-      parts.emplace(parts.begin() + place);
-    }
-    return parts.data() + place;
-  }
+  Column* field(std::string_view name);
+
+ private:
+  /// So many numbers get their pages at once.
+  static constexpr std::size_t batch = 8192;
+
+  void prepare_batch();
 };
 
 struct ConstantTable {
