@@ -28,5 +28,9 @@ Unit parse_expression(SourcePtr source, int nesting_limit);
 /// A JSON object, as assignments. Arrays become array literals of one dimension, objects records,
 /// and null `<>`; what they mean depends on the declared types.
 Unit parse_json(SourcePtr source, int nesting_limit = usual_nesting_limit, StopPoll stop_poll = {});
+/// The same, but a long array that is a member of the object may be Constants.
+Unit parse_json_compactly(SourcePtr source, int nesting_limit, StopPoll stop_poll);
+/// The tree that the text of such an array has otherwise.
+Expr parse_json_in_full(Span text, StopPoll stop_poll = {});
 
 }  // namespace nanozinc::engine::syntax

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "syntax/json_column_reader.hpp"
 #include "syntax/json_items.hpp"
 #include "syntax/lexer.hpp"
 #include "syntax/parse.hpp"
@@ -29,7 +30,8 @@ std::string without_no_break_spaces(std::string text) {
 constexpr int deepest_json = 1000;
 constexpr std::size_t room_for_a_json_level = 2048;
 
-// Unlike RapidJSON's own stream this one is never copied, so the handler sees where it stands.
+// Unlike RapidJSON's own stream this one is never copied, so the handler sees where it stands and
+// can move it on.
 struct TextStream : rapidjson::StringStream {
   using rapidjson::StringStream::StringStream;
 };
@@ -37,8 +39,18 @@ struct TextStream : rapidjson::StringStream {
 // The names of the callbacks are RapidJSON's.
 class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeBuilder> {
  public:
-  TreeBuilder(Unit& unit, const TextStream& stream, int nesting_limit, StopPoll& stop_poll)
-      : unit_(unit), stream_(stream), nesting_limit_(nesting_limit), stop_poll_(stop_poll) {}
+  TreeBuilder(const SourceFile& file, Unit& unit, TextStream& stream, int nesting_limit,
+              StopPoll& stop_poll)
+      : file_(file),
+        unit_(unit),
+        stream_(stream),
+        nesting_limit_(nesting_limit),
+        stop_poll_(stop_poll) {}
+
+  /// From now on, a long array that is a member of the outermost object is read as a column.
+  void pack_arrays() { packs_arrays_ = nesting_limit_ > JsonColumnReader::deepest; }
+  /// The value that is read next becomes an item, as if it were a member of the outermost object.
+  void expect_member() { open_.push_back({.names = {""}}); }
 
   bool Null() { return add({here(), Literal{}}); }
   bool Bool(bool value) {
@@ -71,7 +83,7 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
   }
   bool Key(const char* text, rapidjson::SizeType length, bool) {
     const Span span = here(length + 2);
-    std::string_view name = unit_.source->text.substr(span.begin + 1, length);
+    std::string_view name = file_.text.substr(span.begin + 1, length);
     if (name != std::string_view(text, length))
       name = unit_.decoded_names.emplace_front(text, length);
     open_.back().names.push_back(name);
@@ -79,13 +91,14 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
     return true;
   }
   bool StartObject() { return open(false); }
-  bool StartArray() { return open(true); }
+  bool StartArray() { return (packs_arrays_ && open_.size() == 1 && pack_array()) || open(true); }
   bool EndObject(rapidjson::SizeType) {
     Container object = close();
     return open_.empty() ||
            add({object.span, Structure{std::move(object.values), std::move(object.names)}});
   }
   bool EndArray(rapidjson::SizeType) {
+    if (packed_) return add(*std::exchange(packed_, std::nullopt));
     Container array = close();
     last_row_length_ = array.items.integer_count();
     return add(array.items.take_array(array.span));
@@ -103,7 +116,7 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
 
   Span here(std::uint32_t length = 1) const {
     const auto end = static_cast<std::uint32_t>(stream_.Tell());
-    return {unit_.source.get(), end - std::min(end, length), end};
+    return {&file_, end - std::min(end, length), end};
   }
 
   // RapidJSON's own exact mode is not safe on every input, so the text is read once more.
@@ -131,6 +144,17 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
     return true;
   }
 
+  // RapidJSON goes on at the closing bracket, and takes the array for an empty one.
+  bool pack_array() {
+    constexpr std::uint32_t shortest_text = 128;
+    std::optional<Expr> array = JsonColumnReader(file_, here().begin, stop_poll_).read_array();
+    if (!array || array->span.end - array->span.begin < shortest_text) return false;
+    stream_.src_ = stream_.head_ + array->span.end - 1;
+    unit_.height = std::max(unit_.height, JsonColumnReader::deepest);
+    packed_ = std::move(array);
+    return true;
+  }
+
   Container close() {
     Container container = std::move(open_.back());
     open_.pop_back();
@@ -154,12 +178,16 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
     return true;
   }
 
+  const SourceFile& file_;
   Unit& unit_;
-  const TextStream& stream_;
+  TextStream& stream_;
   int nesting_limit_;
   StopPoll& stop_poll_;
   std::vector<Container> open_;
   Span key_;
+  bool packs_arrays_ = false;
+  /// The array whose end comes next.
+  std::optional<Expr> packed_;
   std::size_t last_row_length_ = 0;
 };
 
@@ -171,25 +199,50 @@ std::string complaint(std::string_view rest, rapidjson::ParseErrorCode code) {
   return fmt::format("this is not JSON: {}", GetParseError_En(code));
 }
 
-}  // namespace
+constexpr unsigned json_flags = rapidjson::kParseCommentsFlag |
+                                rapidjson::kParseTrailingCommasFlag |
+                                rapidjson::kParseNanAndInfFlag;
 
-Unit parse_json(SourcePtr source, int nesting_limit, StopPoll stop_poll) {
-  constexpr unsigned flags = rapidjson::kParseCommentsFlag | rapidjson::kParseTrailingCommasFlag |
-                             rapidjson::kParseNanAndInfFlag;
+enum class JsonArrays : std::uint8_t { InFull, Packed };
+
+Unit json_unit(SourcePtr source, int nesting_limit, StopPoll& stop_poll, JsonArrays arrays) {
   Unit unit{std::move(source)};
   const std::string_view text = unit.source->text;
   const bool is_plain = text.find("\xC2\xA0") == std::string::npos;
   const std::string mended = is_plain ? std::string() : without_no_break_spaces(std::string(text));
   TextStream stream(is_plain ? text.data() : mended.c_str());
-  TreeBuilder builder(unit, stream, std::min(nesting_limit, deepest_json), stop_poll);
+  TreeBuilder builder(*unit.source, unit, stream, std::min(nesting_limit, deepest_json), stop_poll);
+  if (arrays == JsonArrays::Packed) builder.pack_arrays();
   const rapidjson::ParseResult result = with_stack_room(deepest_json * room_for_a_json_level, [&] {
-    return rapidjson::Reader().Parse<flags>(stream, builder);
+    return rapidjson::Reader().Parse<json_flags>(stream, builder);
   });
   if (result.IsError()) {
     const auto at = static_cast<std::uint32_t>(result.Offset());
     report_syntax_error({unit.source.get(), at, at + 1}, complaint(text.substr(at), result.Code()));
   }
   return unit;
+}
+
+}  // namespace
+
+Unit parse_json(SourcePtr source, int nesting_limit, StopPoll stop_poll) {
+  return json_unit(std::move(source), nesting_limit, stop_poll, JsonArrays::InFull);
+}
+
+Unit parse_json_compactly(SourcePtr source, int nesting_limit, StopPoll stop_poll) {
+  return json_unit(std::move(source), nesting_limit, stop_poll, JsonArrays::Packed);
+}
+
+// Text that was read as a column has no fault, lies only a few levels deep, and has no escape in a
+// key, which the unit would have to keep.
+Expr parse_json_in_full(Span text, StopPoll stop_poll) {
+  Unit unit;
+  TextStream stream(text.file->text.data());
+  stream.src_ += text.begin;
+  TreeBuilder builder(*text.file, unit, stream, deepest_json, stop_poll);
+  builder.expect_member();
+  rapidjson::Reader().Parse<json_flags | rapidjson::kParseStopWhenDoneFlag>(stream, builder);
+  return std::move(std::get<Assignment>(unit.items.at(0).node).value);
 }
 
 }  // namespace nanozinc::engine::syntax

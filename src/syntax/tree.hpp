@@ -89,7 +89,8 @@ struct Words {
   /// For each element, its place in `distinct`.
   std::vector<std::uint32_t> picks;
 };
-/// A long array literal of other constants, if its names prove to be members of enums.
+/// A long array literal of other constants, if its names prove to be members of enums. In JSON
+/// it has one dimension, and its elements may be lists.
 struct Constants {
   std::vector<Int> lengths;
   std::shared_ptr<const Column> elements;

@@ -162,6 +162,11 @@ class ExpressionChecker {
 
   // expressions/columns.cpp
   ExprPtr check(const syntax::Constants& constants, Span span);
+
+  // expressions/json_columns.cpp
+  /// Null unless it is an array of that type, with each item in a usual form.
+  ExprPtr json_constants(const syntax::Constants& constants, const Type& type, const Domain& domain,
+                         Span span);
   /// The items of all the rows as one array. Null unless each is in the usual form of its type.
   ExprPtr json_table(std::span<const syntax::Expr* const> rows, const Type& element,
                      const Domain& domain, Span span);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 
 #include "syntax/tree.hpp"
 
@@ -33,6 +34,14 @@ bool all_json_items(const syntax::Expr& list, const Test& test) {
   };
   return std::visit([&](const auto& numbers) { return std::ranges::all_of(*numbers, passes); },
                     list.as<syntax::Numbers>()->values);
+}
+
+/// Past this, a float may be the rounding of another integer than the one that was written.
+inline constexpr double greatest_exact_integer = 9007199254740991.0;
+
+/// Programs such as pandas write the integer 3 as 3.0.
+inline bool is_whole(double number) {
+  return std::abs(number) <= greatest_exact_integer && number == std::trunc(number);
 }
 
 /// Null unless the text is an object with that member.

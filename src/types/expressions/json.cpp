@@ -6,6 +6,7 @@
 
 #include "support/float_text.hpp"
 #include "support/page_advice.hpp"
+#include "syntax/parse.hpp"
 #include "types/expression_checker.hpp"
 
 namespace nanozinc::engine::typed {
@@ -60,14 +61,6 @@ std::shared_ptr<const std::vector<Number>> joined_numbers(
   return joined;
 }
 
-// Past this, a float may be the rounding of another integer than the one that was written.
-constexpr double greatest_exact_integer = 9007199254740991.0;
-
-// Programs such as pandas write the integer 3 as 3.0.
-bool is_whole(double number) {
-  return std::abs(number) <= greatest_exact_integer && number == std::trunc(number);
-}
-
 // Null unless all are whole.
 std::shared_ptr<const std::vector<Int>> whole_numbers(const std::vector<double>& numbers) {
   if (!std::all_of(numbers.begin(), numbers.end(), is_whole)) return nullptr;
@@ -90,6 +83,11 @@ ExprPtr ExpressionChecker::check_json(const syntax::Expr& text, const Type& type
   definitions_.symbols().stop_poll.step();
   if (const auto* call = text.as<syntax::Call>(); call && call->name == syntax::indexed_data) {
     return json_indexed(*call, type, domain);
+  }
+  if (const auto* constants = text.as<syntax::Constants>()) {
+    if (ExprPtr array = json_constants(*constants, type, domain, text.span)) return array;
+    return check_json(syntax::parse_json_in_full(text.span, definitions_.symbols().stop_poll), type,
+                      domain);
   }
   if (text.as_literal<syntax::Absent>() && !type.is_opt && type.base != Base::Bottom) {
     report_type_error(
