@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "syntax/parse.hpp"
 #include "types/expression_checker.hpp"
 
 namespace nanozinc::engine::typed {
@@ -56,6 +57,14 @@ void read_json_parts(const syntax::Expr& text, std::vector<EnumPart>& parts) {
       parts.back().members.push_back(*name);
     }
   }
+}
+
+// The parts of an enum point into the tree of a JSON array, so the symbols keep it.
+const syntax::Expr& kept_in_full(Symbols& symbols, Span array) {
+  auto unit = std::make_shared<syntax::Unit>();
+  unit->items.push_back(
+      {array, syntax::Assignment{.value = syntax::parse_json_in_full(array, symbols.stop_poll)}});
+  return symbols.add_unit(std::move(unit)).items[0].as<syntax::Assignment>()->value;
 }
 
 ExprPtr sum(const ExprPtr& left, const ExprPtr& right) {
@@ -143,6 +152,8 @@ void Definitions::declare(const syntax::Enum& declaration) {
 
 void Definitions::define_enum(EnumId id, Definition definition) {
   std::vector<EnumPart> parts;
+  if (definition.is_json && definition.text->as<syntax::Constants>())
+    definition.text = &kept_in_full(symbols_, definition.text->span);
   (definition.is_json ? read_json_parts : read_parts)(*definition.text, parts);
   for (std::size_t index = 0; index < parts.size(); ++index) {
     const EnumPart& part = parts[index];

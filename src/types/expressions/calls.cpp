@@ -165,13 +165,17 @@ ExprPtr ExpressionChecker::assumed(const syntax::Expr& text, ExprPtr conditions,
     return make_string(all.substr(part.span.begin, part.span.end - part.span.begin), span);
   };
   const syntax::Expr* listed = &text;
+  bool is_json = false;
   if (const auto* global = conditions->as<GlobalRef>()) {
-    const syntax::Expr* definition = definitions_.symbols().globals[global->global].definition.text;
-    if (definition != nullptr) listed = definition;
+    const Definition& definition = definitions_.symbols().globals[global->global].definition;
+    if (definition.text != nullptr) listed = definition.text;
+    is_json = definition.is_json;
   }
   std::optional<syntax::Expr> in_full;
-  if (listed->as<syntax::Constants>())
-    listed = &in_full.emplace(syntax::parse_in_full(listed->span));
+  if (listed->as<syntax::Constants>()) {
+    listed = &in_full.emplace(is_json ? syntax::parse_json_in_full(listed->span)
+                                      : syntax::parse_in_full(listed->span));
+  }
   Exprs texts;
   if (const auto* literal = listed->as<syntax::ArrayLiteral>()) {
     for (const syntax::Expr& element : literal->elements) texts.push_back(source_of(element));

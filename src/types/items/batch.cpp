@@ -66,7 +66,8 @@ class Loader {
       }
       return;
     }
-    auto parse = input.kind == SourceKind::Json ? syntax::parse_json : syntax::parse_compactly;
+    auto parse =
+        input.kind == SourceKind::Json ? syntax::parse_json_compactly : syntax::parse_compactly;
     if (input.kind == SourceKind::Model && symbols_.options.marks_constraints) {
       parse = syntax::parse_items;
     }
