@@ -43,6 +43,14 @@ struct Token {
   bool is(Symbol wanted) const { return symbol == wanted; }
 };
 
+/// How a literal sets out its elements.
+enum class Layout : std::uint8_t {
+  Set,     ///< `{1, 2}`
+  List,    ///< `[1, 2]`
+  Rows,    ///< `[| 1, 2 | 3, 4 |]`
+  Layers,  ///< `[| | 1, 2 | 3, 4 |, | 5, 6 | 7, 8 | |]`
+};
+
 [[noreturn]] void report_syntax_error(Span span, std::string message);
 
 /// A copy looks ahead without moving the original.
@@ -53,13 +61,13 @@ class Lexer {
   Token next();
   /// As `next`, but gives what is no token as a Fault, and goes on after it.
   Token next_or_fault();
-  /// After an opening bracket, reads up to and with `closing` if only plain numbers lie between.
-  /// Rows are taken only if `closing` is "|]".
-  std::optional<Numbers> read_numbers(std::string_view closing);
+  /// After an opening bracket, reads up to and with the closing one if only plain numbers lie
+  /// between.
+  std::optional<Numbers> read_numbers(Layout layout);
   /// The same for a long array of a few names and integers.
-  std::optional<Words> read_words(std::string_view closing);
+  std::optional<Words> read_words(Layout layout);
   /// The same for a long array of other constants, but for one of nothing but names.
-  std::optional<Constants> read_constants(std::string_view closing);
+  std::optional<Constants> read_constants(Layout layout);
   /// The first character of the next token.
   [[gnu::always_inline]] char peek() {
     skip_space();
@@ -93,10 +101,12 @@ class Lexer {
   Token token_from(const char* start, TokenKind kind, std::size_t opening = 0,
                    std::size_t closing = 0) const;
   /// Gives the lengths, or reads nothing if an element is not one that `read_elements` takes. That
-  /// reads one or more of a row, and tells how many.
+  /// is told how many of its row lie before, reads one or more, and tells how many.
   template <typename ReadElements>
-  std::optional<std::vector<Int>> read_plain_array(std::string_view closing,
-                                                   ReadElements read_elements);
+  std::optional<std::vector<Int>> read_plain_array(Layout layout, ReadElements read_elements);
+  /// Gives the length of a row, and takes `closing` after it. Zero if it is no plain one.
+  template <typename ReadElements>
+  Int read_plain_row(char closing, ReadElements& read_elements);
   /// A rare kind of token, the digits after a dot, or a symbol inside an interpolation.
   Token read_other_token();
   Token read_word();

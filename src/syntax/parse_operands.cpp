@@ -236,7 +236,7 @@ Expr Parser::let() {
   return {since(start), std::move(let)};
 }
 
-std::optional<Expr> Parser::plain_array(Symbol closing) {
+std::optional<Expr> Parser::plain_array(Layout layout) {
   const Span start = token_.span;
   const auto passed = [&](auto node) {
     token_.span.end = lexer_.position();
@@ -244,13 +244,12 @@ std::optional<Expr> Parser::plain_array(Symbol closing) {
     return Expr{since(start), std::move(node)};
   };
   if (operands_.empty()) {
-    if (auto numbers = lexer_.read_numbers(closing.text())) return passed(std::move(*numbers));
+    if (auto numbers = lexer_.read_numbers(layout)) return passed(std::move(*numbers));
   }
-  if (closing != "}") {
-    if (auto words = lexer_.read_words(closing.text())) return passed(std::move(*words));
+  if (layout != Layout::Set) {
+    if (auto words = lexer_.read_words(layout)) return passed(std::move(*words));
     if (packs_constants_) {
-      if (auto constants = lexer_.read_constants(closing.text()))
-        return passed(std::move(*constants));
+      if (auto constants = lexer_.read_constants(layout)) return passed(std::move(*constants));
     }
   }
   advance();
@@ -259,7 +258,8 @@ std::optional<Expr> Parser::plain_array(Symbol closing) {
 
 Expr Parser::collection(Symbol closing) {
   const Span start = token_.span;
-  if (auto plain = plain_array(closing)) return std::move(*plain);
+  if (auto plain = plain_array(closing == "}" ? Layout::Set : Layout::List))
+    return std::move(*plain);
   ArrayLiteral literal;
   Exprs keys;
   for (bool more = !accept(closing); more; more = list_goes_on(closing)) {
@@ -285,7 +285,9 @@ Expr Parser::collection(Symbol closing) {
 
 Expr Parser::matrix() {
   const Span start = token_.span;
-  if (auto plain = plain_array("|]")) return std::move(*plain);
+  const bool has_layers = packs_constants_ && lexer_.peek() == '|';
+  if (auto plain = plain_array(has_layers ? Layout::Layers : Layout::Rows))
+    return std::move(*plain);
   ArrayLiteral literal;
   if (token_.is("|")) {
     matrix_layers(literal);

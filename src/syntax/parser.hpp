@@ -14,7 +14,8 @@ class Parser {
  public:
   Parser(Span text, int nesting_limit, StopPoll& stop_poll);
 
-  /// From now on, a long array of constants becomes Constants.
+  /// From now on, a long array of constants becomes Constants, and one in layers is read in one
+  /// pass too.
   void pack_constants() { packs_constants_ = true; }
   /// With `shapes`, it gathers repeated constraints, and shares repeated conditions.
   std::vector<Item> items(ItemShapes* shapes = nullptr);
@@ -116,7 +117,7 @@ class Parser {
   Expr matrix();
   void matrix_rows(ArrayLiteral& literal);
   void matrix_layers(ArrayLiteral& literal);
-  std::optional<Expr> plain_array(Symbol closing);
+  std::optional<Expr> plain_array(Layout layout);
 
   RepeatedConditions repeated_;
   Lexer lexer_;

@@ -26,6 +26,12 @@ bool starts_word(const char* at) {
   return is_word_character(*at) || (*at == '-' && is_digit(at[1]));
 }
 
+// Sets the length that all rows or layers share, or holds this one to it. Zero is no length.
+bool keeps_length(Int& shared, Int length) {
+  if (shared == 0) shared = length;
+  return length > 0 && length == shared;
+}
+
 // Growing step by step would touch twice the memory. Room that stays unused costs nothing.
 void reserve_for_rest(std::vector<Int>& numbers, const char* start, const char* at,
                       const char* end) {
@@ -95,40 +101,59 @@ bool Lexer::read_plain_number(std::vector<Int>& integers, std::vector<double>& f
 }
 
 template <typename ReadElements>
-std::optional<std::vector<Int>> Lexer::read_plain_array(std::string_view closing,
-                                                        ReadElements read_elements) {
-  const char* start = at_;
-  const bool has_rows = closing == "|]";
-  Int rows = 0;
-  Int columns = 0;
-  Int in_row = 0;
-  for (skip_space(); const Int count = read_elements(); skip_space()) {
+Int Lexer::read_plain_row(char closing, ReadElements& read_elements) {
+  Int length = 0;
+  for (skip_space(); const Int count = read_elements(length);) {
     stop_poll_->step();
-    in_row += count;
+    length += count;
     if (*at_ != ',') skip_space();
     if (*at_ == ',') {
       ++at_;
       if (*at_ == ' ') ++at_;
       if (!is_word_character(*at_)) skip_space();
-      if (*at_ != closing[0]) continue;
+      if (*at_ != closing) continue;
     }
-    if (*at_ != closing[0] || (rows++ > 0 && in_row != columns)) break;
-    columns = std::exchange(in_row, 0);
-    ++at_;
-    if (has_rows && *at_ != ']') continue;
-    if (has_rows) ++at_;
-    return has_rows ? std::vector{rows, columns} : std::vector{columns};
+    return accept(closing) ? length : 0;
+  }
+  return 0;
+}
+
+template <typename ReadElements>
+std::optional<std::vector<Int>> Lexer::read_plain_array(Layout layout, ReadElements read_elements) {
+  const char* const start = at_;
+  const char closing = layout == Layout::Set ? '}' : layout == Layout::List ? ']' : '|';
+  Int columns = 0;
+  // Tells how many there are, or gives zero.
+  const auto read_rows = [&](auto is_last) {
+    for (Int rows = 1; keeps_length(columns, read_plain_row(closing, read_elements)); ++rows) {
+      if (is_last()) return rows;
+    }
+    return Int{0};
+  };
+  if (layout == Layout::Layers) {
+    const auto ends_layer = [this] { return peek() == ',' || *at_ == '|'; };
+    Int rows = 0;
+    for (Int layers = 1; accept('|') && keeps_length(rows, read_rows(ends_layer)); ++layers) {
+      const bool has_comma = accept(',');
+      if (accept('|', ']')) return std::vector{layers, rows, columns};
+      if (!has_comma) break;
+    }
+  } else if (layout == Layout::Rows) {
+    if (const Int rows = read_rows([this] { return *at_ == ']'; }); rows > 0 && accept(']'))
+      return std::vector{rows, columns};
+  } else if (const Int length = read_plain_row(closing, read_elements)) {
+    return std::vector{length};
   }
   at_ = start;
   return std::nullopt;
 }
 
-std::optional<Numbers> Lexer::read_numbers(std::string_view closing) {
+std::optional<Numbers> Lexer::read_numbers(Layout layout) {
   const char* start = at_;
   std::vector<Int> integers;
   std::vector<double> floats;
   bool has_reserved = false;
-  auto lengths = read_plain_array(closing, [&]() -> Int {
+  auto lengths = read_plain_array(layout, [&](Int /*before*/) -> Int {
     if (floats.empty()) {
       if (integers.size() >= long_list && !std::exchange(has_reserved, true))
         reserve_for_rest(integers, start, at_, end_);
@@ -168,7 +193,7 @@ bool Lexer::add_distinct(std::string_view text, Exprs& distinct) {
   return true;
 }
 
-std::optional<Words> Lexer::read_words(std::string_view closing) {
+std::optional<Words> Lexer::read_words(Layout layout) {
   constexpr std::size_t fewest_elements = 256;
   constexpr std::size_t fewest_uses_of_a_word = 2;
   const char* start = at_;
@@ -184,7 +209,7 @@ std::optional<Words> Lexer::read_words(std::string_view closing) {
     words.picks.push_back(place);
     return place < words.distinct.size() || add_distinct(word, words.distinct);
   };
-  auto lengths = read_plain_array(closing, [&] {
+  auto lengths = read_plain_array(layout, [&](Int /*before*/) {
     Int count = 0;
     for (const char* at = at_; at != nullptr && starts_word(at) && count < longest_run;
          at = after_plain_comma(at), ++count) {
@@ -204,14 +229,15 @@ std::optional<Words> Lexer::read_words(std::string_view closing) {
   return std::nullopt;
 }
 
-std::optional<Constants> Lexer::read_constants(std::string_view closing) {
+std::optional<Constants> Lexer::read_constants(Layout layout) {
   constexpr std::size_t fewest_elements = 16;
   const std::string_view glance = std::string_view(at_, end_).substr(0, 2 * fewest_elements - 1);
   if (glance.find(']') < glance.find('[')) return std::nullopt;
   Lexer ahead = *this;
   ColumnReader reader(ahead);
   Column column;
-  auto lengths = ahead.read_plain_array(closing, [&] { return Int{reader.read_element(column)}; });
+  auto lengths = ahead.read_plain_array(
+      layout, [&](Int /*before*/) { return Int{reader.read_element(column)}; });
   const bool is_names = column.kind == Column::Kind::Name && column.absences.empty();
   if (!lengths || column.size < fewest_elements || is_names) return std::nullopt;
   at_ = ahead.at_;
