@@ -2,7 +2,7 @@ find_path(NANOZINC_RAPIDJSON rapidjson/reader.h REQUIRED)
 
 nanozinc_layer(syntax
   SOURCES column_reader.cpp item_shapes.cpp item_spellings.cpp json_column_reader.cpp
-          json_items.cpp lexer.cpp literals.cpp parse_json.cpp parse_operands.cpp
+          json_items.cpp key_reader.cpp lexer.cpp literals.cpp parse_json.cpp parse_operands.cpp
           parse_operators.cpp parser.cpp plain_arrays.cpp repeated_conditions.cpp source_text.cpp
           tokens.cpp
   USES support)

@@ -18,8 +18,22 @@ bool ColumnReader::read_each(char closing, Read read) {
   return true;
 }
 
+[[gnu::always_inline]] inline std::optional<ColumnReader::Member> ColumnReader::read_member() {
+  if (const std::optional<Int> number = lexer_.accept_digits()) return Member{Held::Int, *number};
+  Token other;
+  return read_member(lexer_.accept('-'), other);
+}
+
+[[gnu::always_inline]] inline bool ColumnReader::read_rest_after(Member member, Column& column) {
+  if (!lexer_.accept('.', '.')) return column.add(member.kind, member.number);
+  return column.become(Held::Set) && read_range_from(member, column.parts[0]) &&
+         read_rest_of_union(column);
+}
+
 bool ColumnReader::read_value(Column& column, int depth, bool is_field) {
   if (depth == deepest_constant) return false;
+  if (const std::optional<Int> number = lexer_.accept_digits())
+    return read_rest_after({Held::Int, *number}, column);
   if (lexer_.accept('<', '>')) return column.kind != Held::List && column.add_absent();
   if (lexer_.accept('{'))
     return column.become(Held::Set) && read_braces(column.parts[0]) && read_rest_of_union(column);
@@ -60,11 +74,8 @@ bool ColumnReader::read_record(Column& column, int depth) {
 bool ColumnReader::read_scalar_or_range(Column& column) {
   const bool is_negated = lexer_.accept('-');
   Token token;
-  if (const std::optional<Member> member = read_member(is_negated, token)) {
-    if (!lexer_.accept('.', '.')) return column.add(member->kind, member->number);
-    return column.become(Held::Set) && read_range_from(*member, column.parts[0]) &&
-           read_rest_of_union(column);
-  }
+  if (const std::optional<Member> member = read_member(is_negated, token))
+    return read_rest_after(*member, column);
   if (token.kind == TokenKind::Float)
     return column.add_float(is_negated ? -float_value(token) : float_value(token));
   if (is_negated) return false;
@@ -80,16 +91,11 @@ std::optional<ColumnReader::Member> ColumnReader::read_member(bool is_negated, T
   token = lexer_.next();
   if (token.kind != TokenKind::Name || is_negated) return std::nullopt;
   // Most lists that start with a name are no constants, and are told by what follows.
-  if (std::string_view(",.|)]}u").find(lexer_.peek()) == std::string_view::npos)
+  if (std::string_view(",.:|)]}u").find(lexer_.peek()) == std::string_view::npos)
     return std::nullopt;
   const std::uint32_t place = name_places_.place_of(token.text);
   if (place == names_.size()) names_.push_back({token.span, Identifier{token.text}});
   return Member{Held::Name, place};
-}
-
-std::optional<ColumnReader::Member> ColumnReader::read_member() {
-  Token other;
-  return read_member(lexer_.accept('-'), other);
 }
 
 bool ColumnReader::read_range_from(Member low, Column& ends) {

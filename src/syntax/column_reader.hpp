@@ -31,6 +31,8 @@ class ColumnReader {
   /// If there is none, `token` is what stands in its place.
   std::optional<Member> read_member(bool is_negated, Token& token);
   std::optional<Member> read_member();
+  /// Adds the member itself, or the set that starts with a range from it.
+  bool read_rest_after(Member member, Column& column);
   bool read_range_from(Member low, Column& ends);
   bool read_braces(Column& ends);
   bool read_rest_of_union(Column& sets);

@@ -66,7 +66,8 @@ class Lexer {
   std::optional<Numbers> read_numbers(Layout layout);
   /// The same for a long array of a few names and integers.
   std::optional<Words> read_words(Layout layout);
-  /// The same for a long array of other constants, but for one of nothing but names.
+  /// The same for a long array of other constants, which may have keys. One of nothing but names
+  /// is left alone.
   std::optional<Constants> read_constants(Layout layout);
   /// The first character of the next token.
   [[gnu::always_inline]] char peek() {
@@ -80,7 +81,16 @@ class Lexer {
     return true;
   }
   /// Takes the next token if it is a few decimal digits.
-  std::optional<Int> accept_digits();
+  [[gnu::always_inline]] std::optional<Int> accept_digits() {
+    skip_space();
+    const char* at = at_;
+    std::uint64_t value = 0;
+    for (; is_digit(*at); ++at) value = value * 10 + (*at & 0xFU);
+    if (at == at_ || at - at_ > max_safe_digits || is_letter(*at) || (*at == '.' && at[1] != '.'))
+      return std::nullopt;
+    at_ = at;
+    return static_cast<Int>(value);
+  }
   /// Passes over text whose parentheses are balanced, with the opening one already read.
   void skip_to(std::uint32_t position) {
     at_ = file_->text.data() + position;

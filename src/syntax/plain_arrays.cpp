@@ -5,6 +5,7 @@
 
 #include "support/page_advice.hpp"
 #include "syntax/column_reader.hpp"
+#include "syntax/key_reader.hpp"
 #include "syntax/lexer.hpp"
 #include "syntax/word_places.hpp"
 
@@ -43,17 +44,6 @@ void reserve_for_rest(std::vector<Int>& numbers, const char* start, const char* 
 }
 
 }  // namespace
-
-std::optional<Int> Lexer::accept_digits() {
-  skip_space();
-  const char* at = at_;
-  std::uint64_t value = 0;
-  for (; is_digit(*at); ++at) value = value * 10 + (*at & 0xFU);
-  if (at == at_ || at - at_ > max_safe_digits || is_letter(*at) || (*at == '.' && at[1] != '.'))
-    return std::nullopt;
-  at_ = at;
-  return static_cast<Int>(value);
-}
 
 // Takes integers without a sign for as long as plain commas part them.
 Int Lexer::read_integer_run(std::vector<Int>& integers) {
@@ -235,14 +225,22 @@ std::optional<Constants> Lexer::read_constants(Layout layout) {
   if (glance.find(']') < glance.find('[')) return std::nullopt;
   Lexer ahead = *this;
   ColumnReader reader(ahead);
+  KeyReader keys(ahead, reader, layout);
   Column column;
-  auto lengths = ahead.read_plain_array(
-      layout, [&](Int /*before*/) { return Int{reader.read_element(column)}; });
-  const bool is_names = column.kind == Column::Kind::Name && column.absences.empty();
-  if (!lengths || column.size < fewest_elements || is_names) return std::nullopt;
+  if (!keys.read_header()) return std::nullopt;
+  auto lengths = ahead.read_plain_array(layout, [&](Int before) {
+    return Int{keys.read_key_before(before) && reader.read_element(column)};
+  });
+  if (!lengths || column.size < fewest_elements || !keys.fit(*lengths)) return std::nullopt;
+  // A field may fail to be coerced, and in layers that error points at its tuple.
+  if (layout == Layout::Layers && column.kind == Column::Kind::Tuple) return std::nullopt;
+  Constants constants{std::move(*lengths), std::make_shared<const Column>(std::move(column)),
+                      reader.take_names(), keys.take()};
+  const Column& elements = *constants.elements;
+  if (elements.kind == Column::Kind::Name && elements.absences.empty() && constants.keys.empty())
+    return std::nullopt;
   at_ = ahead.at_;
-  return Constants{std::move(*lengths), std::make_shared<const Column>(std::move(column)),
-                   reader.take_names()};
+  return constants;
 }
 
 }  // namespace nanozinc::engine::syntax

@@ -96,6 +96,8 @@ struct Constants {
   std::shared_ptr<const Column> elements;
   /// Identifiers, each at its first place.
   Exprs names;
+  /// As in an ArrayLiteral, with null for a dimension that has none.
+  std::vector<std::shared_ptr<const Column>> keys;
 };
 struct ArrayLiteral {
   std::vector<Int> lengths;

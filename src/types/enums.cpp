@@ -17,6 +17,8 @@ void read_parts(const syntax::Expr& text, std::vector<EnumPart>& parts) {
     read_parts(both->arguments[0], parts);
     return read_parts(both->arguments[1], parts);
   }
+  if (const auto* constants = text.as<syntax::Constants>(); constants && !constants->keys.empty())
+    return read_parts(syntax::parse_in_full(text.span), parts);
   EnumPart& part = parts.emplace_back(EnumPart{text.span});
   if (const auto* call = text.as<syntax::Call>()) {
     if (call->arguments.size() != 1) report_bad_definition(text.span);

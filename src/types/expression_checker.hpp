@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "types/column_types.hpp"
 #include "types/definitions.hpp"
 #include "types/json_forms.hpp"
 #include "types/nodes.hpp"
@@ -149,7 +150,9 @@ class ExpressionChecker {
   Exprs check_elements(const syntax::Exprs& texts);
   ExprPtr array(Exprs elements, Span span);
   ExprPtr set(ExprPtr elements, Span span);
-  ExprPtr keyed(ExprPtr values, const syntax::ArrayLiteral& literal);
+  ExprPtr keyed_from(ExprPtr first, ExprPtr values, Int length);
+  /// Each dimension has an array of keys, or null.
+  ExprPtr keyed(Exprs keys, ExprPtr values, std::span<const Int> lengths);
   ExprPtr indexed(ExprPtr keys, ExprPtr values);
   ExprPtr open_range(const syntax::OpenRange& range, ExprPtr whole, Span span);
   ExprPtr element(const ExprPtr& array, Exprs indices, Span span);
@@ -162,6 +165,9 @@ class ExpressionChecker {
 
   // expressions/columns.cpp
   ExprPtr check(const syntax::Constants& constants, Span span);
+  /// Null unless the keys are integers or members of an enum, or in a list, tuples of those.
+  ExprPtr keyed_constants(const syntax::Constants& constants, const NamedMembers& members,
+                          ExprPtr values);
 
   // expressions/json_columns.cpp
   /// Null unless it is an array of that type, with each item in a usual form.

@@ -70,30 +70,35 @@ ExprPtr ExpressionChecker::array(Exprs elements, Span span) {
 
 ExprPtr ExpressionChecker::check(const syntax::ArrayLiteral& literal, Span span) {
   ExprPtr values = array(with_plain_blanks(check_elements(literal.elements)), span);
-  if (!literal.keys.empty()) return keyed(std::move(values), literal);
+  if (!literal.keys.empty()) {
+    Exprs keys;
+    for (const syntax::Exprs& texts : literal.keys)
+      keys.push_back(texts.empty() ? nullptr : array(check_all(texts), span));
+    if (keys.size() == 1 && literal.keys[0].size() < literal.elements.size())
+      return keyed_from(keys[0]->as<ArrayLiteral>()->elements[0], std::move(values),
+                        literal.lengths[0]);
+    return keyed(std::move(keys), std::move(values), literal.lengths);
+  }
   if (literal.lengths.size() == 1) return values;
   return make(array_of(held_element(values->type), Dimensions(literal.lengths.size())), span,
               ArrayLiteral{literal.lengths, values->as<ArrayLiteral>()->elements});
 }
 
-ExprPtr ExpressionChecker::keyed(ExprPtr values, const syntax::ArrayLiteral& literal) {
+ExprPtr ExpressionChecker::keyed_from(ExprPtr first, ExprPtr values, Int length) {
   const Span span = values->span;
-  if (literal.keys.size() == 1) {
-    const ExprPtr keys = array(check_all(literal.keys[0]), span);
-    if (literal.keys[0].size() == literal.elements.size()) return indexed(keys, std::move(values));
-    const ExprPtr first =
-        expect(keys->as<ArrayLiteral>()->elements[0], scalar(Base::Int), "the first index");
-    const ExprPtr indices =
-        call("mzn_indices_from", {first, make_int(literal.lengths[0], span)}, span);
-    return make_reshaped({indices}, std::move(values));
-  }
+  first = expect(std::move(first), scalar(Base::Int), "the first index");
+  return make_reshaped({call("mzn_indices_from", {first, make_int(length, span)}, span)},
+                       std::move(values));
+}
+
+ExprPtr ExpressionChecker::keyed(Exprs keys, ExprPtr values, std::span<const Int> lengths) {
+  const Span span = values->span;
+  if (keys.size() == 1) return indexed(keys[0], std::move(values));
   Loop loop;
   Exprs key;
-  for (std::size_t i = 0; i < literal.keys.size(); ++i) {
-    key.push_back(iterate(loop, {},
-                          literal.keys[i].empty()
-                              ? make_range(make_int(1, span), make_int(literal.lengths[i], span))
-                              : array(check_all(literal.keys[i]), span)));
+  for (std::size_t i = 0; i < keys.size(); ++i) {
+    if (!keys[i]) keys[i] = make_range(make_int(1, span), make_int(lengths[i], span));
+    key.push_back(iterate(loop, {}, keys[i]));
   }
   return indexed(collected(std::move(loop), make_structure(std::move(key), {}, span), span),
                  std::move(values));
