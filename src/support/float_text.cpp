@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <array>
+#include <charconv>
 #include <cmath>
 
 namespace nanozinc::engine {
@@ -19,7 +21,11 @@ std::string spelt_as_float(double value, std::string digits) {
 std::string float_literal(double value) { return spelt_as_float(value, fmt::format("{}", value)); }
 
 std::string float_text(double value) {
-  return spelt_as_float(value, fmt::format("{:.16g}", value));
+  constexpr int significant_digits = 16;
+  std::array<char, 32> digits;
+  const auto result = std::to_chars(digits.begin(), digits.end(), value, std::chars_format::general,
+                                    significant_digits);
+  return spelt_as_float(value, {digits.begin(), result.ptr});
 }
 
 }  // namespace nanozinc::engine

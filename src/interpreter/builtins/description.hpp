@@ -17,6 +17,7 @@ class Description {
   explicit Description(const Value& term) : term_(term.is(Kind::Annotation) ? &term : nullptr) {}
 
   bool is_bool() const { return is("bool"); }
+  bool is_int() const { return is("int"); }
   bool is_enum() const { return is("enum"); }
   bool is_record() const { return is("record"); }
   /// An array inside an array, which is kept as the only field of a tuple.

@@ -4,6 +4,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 
 #include "interpreter/builtins/tables.hpp"
 #include "interpreter/builtins/value_text.hpp"
@@ -16,20 +18,50 @@ namespace {
 /// The limit on widths and precisions, beyond which they are surely a slip.
 constexpr Int max_width = 1 << 24;
 
-Value joined(Invocation& call, std::string_view separator, std::span<const Value> parts) {
-  std::size_t size = separator.size() * parts.size();
-  for (const Value& part : parts) size += part.as_string().size();
-  // The parts live on beside the result.
-  call.runtime.check_memory(2 * size);
-  std::string text;
-  text.reserve(size);
-  for (const Value& part : parts) {
-    if (&part != parts.data()) text += separator;
-    text += part.as_string();
-  }
+/// What is shown of a value: the variables in it that are fixed are their values.
+Value shown(Invocation& call, const Value& value) {
+  if (!has_variables(value)) return value;
+  ++call.runtime.impure_calls;
+  return with_fixed_resolved(call.runtime.store(), value);
+}
+
+bool is_finite_integer(const Value& value) {
+  return value.is(Kind::Int) && is_finite(value.as_int());
+}
+
+/// Enough for any value of type `int`, even for the name of a variable.
+constexpr std::size_t room_for_an_integer = 32;
+
+/// Writes a string as it is and an integer as `show` does, and gives the end.
+char* write_piece(Invocation& call, const Value& piece, char* at) {
+  if (piece.is(Kind::String)) return std::ranges::copy(piece.as_string(), at).out;
+  if (is_finite_integer(piece))
+    return std::to_chars(at, at + room_for_an_integer, piece.as_int()).ptr;
+  return std::ranges::copy(show_text(shown(call, piece)), at).out;
+}
+
+Value joined(Invocation& call, std::string_view separator, std::span<const Value> pieces) {
+  std::size_t room = separator.size() * pieces.size();
+  for (const Value& piece : pieces)
+    room += piece.is(Kind::String) ? piece.as_string().size() : room_for_an_integer;
+  const auto write = [&](char* at) {
+    for (const Value& piece : pieces) {
+      if (&piece != pieces.data()) at = std::ranges::copy(separator, at).out;
+      at = write_piece(call, piece, at);
+    }
+    return at;
+  };
+  // A short text is written here first, so that it takes no more memory than it needs.
+  if (std::array<char, 512> draft; room <= draft.size())
+    return Value::string({draft.data(), write(draft.data())});
+  // The pieces live on beside the result.
+  call.runtime.check_memory(2 * room);
+  std::string text(room, ' ');
+  text.resize(static_cast<std::size_t>(write(text.data()) - text.data()));
   return Value::string(std::move(text));
 }
 
+/// Of any number of strings and integers.
 Value string_append(Invocation& call) { return joined(call, "", call.arguments); }
 Value concat(Invocation& call) { return joined(call, "", call[0].parts()); }
 Value join(Invocation& call) { return joined(call, call[0].as_string(), call[1].parts()); }
@@ -74,12 +106,7 @@ Value justify(Invocation& call) {
 }
 
 /// A value that is shown is the last argument but one, before its description.
-Value shown_value(Invocation& call) {
-  const Value& value = call[call.size() - 2];
-  if (!has_variables(value)) return value;
-  ++call.runtime.impure_calls;
-  return with_fixed_resolved(call.runtime.store(), value);
-}
+Value shown_value(Invocation& call) { return shown(call, call[call.size() - 2]); }
 
 Description shown_type(const Invocation& call) { return Description(call.arguments.back()); }
 
@@ -87,9 +114,15 @@ TextPoll poll_of(const Invocation& call) {
   return [&runtime = call.runtime](std::size_t bytes) { runtime.poll(bytes); };
 }
 
+std::string shown_text(const Invocation& call, Notation notation, const Value& value) {
+  const Description type = shown_type(call);
+  if (is_finite_integer(value) && type.is_int()) return std::to_string(value.as_int());
+  return text_in(notation, value, type, poll_of(call));
+}
+
 template <Notation notation>
 Value show(Invocation& call) {
-  return Value::string(text_in(notation, shown_value(call), shown_type(call), poll_of(call)));
+  return Value::string(shown_text(call, notation, shown_value(call)));
 }
 
 template <std::string (*Text)(const Value&, Description, const TextPoll&)>
@@ -99,6 +132,15 @@ Value show_aligned(Invocation& call) {
 
 Value show_identifier(Invocation& call) {
   return Value::string(identifier_text(call[0].as_string()));
+}
+
+std::string fixed_text(double value, int decimals) {
+  std::array<char, 64> digits;
+  const auto [end, error] =
+      std::to_chars(digits.begin(), digits.end(), value, std::chars_format::fixed, decimals);
+  // `to_chars` is several times faster, but needs its room beforehand.
+  return error == std::errc{} ? std::string(digits.begin(), end)
+                              : fmt::format("{:.{}f}", value, decimals);
 }
 
 /// (width, [precision,] value, description)
@@ -111,8 +153,9 @@ Value format(Invocation& call) {
   }
   const Value value = shown_value(call);
   const Description type = shown_type(call);
-  std::string text = value.is(Kind::Float) ? fmt::format("{:.{}f}", value.as_float(), precision)
-                                           : text_in(Notation::Show, value, type, poll_of(call));
+  std::string text = value.is(Kind::Float)
+                         ? fixed_text(value.as_float(), static_cast<int>(precision))
+                         : shown_text(call, Notation::Show, value);
   const bool is_number = value.is(Kind::Float) || (value.is(Kind::Int) && !type.is_enum());
   if (has_precision && !is_number) {
     text.resize(prefix_size(text, static_cast<std::size_t>(precision)));
