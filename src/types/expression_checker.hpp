@@ -268,6 +268,8 @@ class ExpressionChecker {
 
 /// A `_` takes after the other elements, so beside values that are not optional it is never absent.
 Exprs with_plain_blanks(Exprs elements);
+/// `a ++ b ++ c` and `concat([a, b, c])` become one call on all their pieces.
+ExprPtr with_joined_appends(ExprPtr value);
 /// The positions of the fields in the order of their names, which must differ.
 std::vector<std::size_t> record_order(std::span<const std::string_view> names, Span span);
 /// The `c in S` of `array[c in S]`, or null.

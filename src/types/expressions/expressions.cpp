@@ -77,6 +77,7 @@ ExprPtr ExpressionChecker::check(const syntax::Expr& text) {
   ExprPtr value = with_stack_room(room_for_a_step, [&] {
     return std::visit([&](const auto& node) { return check(node, text.span); }, text.node);
   });
+  if (value->type.base == Base::String) value = with_joined_appends(std::move(value));
   if (lifting_) value = with_narrow_recall(std::move(value));
   met_variable_ |= value->type.is_var;
   return value;
