@@ -2,7 +2,10 @@
 
 #include <gtest/gtest.h>
 
+#include <array>
 #include <cmath>
+#include <cstdio>
+#include <random>
 #include <set>
 
 #include "interpreter/builtin.hpp"
@@ -89,6 +92,54 @@ TEST(ValueText, Numbers) {
   EXPECT_EQ(float_text(0.1 + 0.2), "0.3");
   EXPECT_EQ(float_text(1e16), "1e+16");
   EXPECT_EQ(float_text(-2.5e-7), "-2.5e-07");
+}
+
+/// Of any size, with all its digits or with few, so that some lie half way between two texts.
+double random_float(std::mt19937_64& random, int greatest_exponent) {
+  const auto digits = static_cast<Int>(random()) >> (random() % 64);
+  return std::ldexp(static_cast<double>(digits),
+                    std::uniform_int_distribution(-greatest_exponent, greatest_exponent)(random));
+}
+
+TEST_F(Builtins, FloatsHaveTheDigitsThatPrintfGives) {
+  std::mt19937_64 random(1);
+  std::array<char, 512> expected{};
+  for (int i = 0; i < 20'000; ++i) {
+    const double value = random_float(random, i % 10 == 0 ? 900 : 20);
+    const int decimals = i % 23;
+    std::snprintf(expected.data(), expected.size(), "%9.*f", decimals, value);
+    ASSERT_EQ(shown("format", {number(9), number(decimals), real(value), term("float")}),
+              expected.data());
+    std::snprintf(expected.data(), expected.size(), "%.16g", value);
+    const std::string digits = expected.data();
+    ASSERT_EQ(float_text(value),
+              digits.find_first_of(".e") == std::string::npos ? digits + ".0" : digits);
+  }
+}
+
+TEST_F(Builtins, ASquareIsWhatPowGives) {
+  std::mt19937_64 random(1);
+  // The compiler would make a product of a constant exponent.
+  const volatile double two = 2;
+  for (int i = 0; i < 200'000; ++i) {
+    const double base = random_float(random, 440) * (i % 10 == 0 ? 1e-40 : 1);
+    ASSERT_EQ(call("float_pow", {real(base), real(2)}).as_float(), std::pow(base, two)) << base;
+  }
+  EXPECT_THROW(call("float_pow", {real(1e200), real(2)}), EvaluationError);
+}
+
+TEST_F(Builtins, AppendTakesStringsAndIntegers) {
+  EXPECT_EQ(shown("string_append", {}), "");
+  EXPECT_EQ(shown("string_append", {text("a"), number(1 - infinity), text(""), number(infinity)}),
+            "a-9223372036854775806infinity");
+  EXPECT_EQ(shown("string_append", {text("<"), new_int(range(4, 4)), text(">")}), "<4>");
+  for (std::size_t length = 400; length < 600; ++length) {
+    const std::string start(length, 'x');
+    ASSERT_EQ(shown("string_append", {Value::string(start), number(-12), text("y")}),
+              start + "-12y");
+    ASSERT_EQ(shown("join", {Value::string(start), list({text("a"), text("b")})}),
+              'a' + start + 'b');
+  }
 }
 
 TEST(ValueText, Sets) {

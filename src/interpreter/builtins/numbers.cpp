@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <optional>
 
 #include "interpreter/builtins/tables.hpp"
 #include "interpreter/builtins/value_text.hpp"
@@ -56,9 +57,24 @@ Value int_pow(Invocation& call) {
   return Value::integer(power);
 }
 
+/// Nothing unless the product is surely what `pow` gives, which takes many times as long. That errs
+/// by little over half a step between floats, so they can differ only near the middle of a step.
+std::optional<double> certain_square(double base) {
+  constexpr double margin = 1.125;
+  // Below this, the rounding error is itself rounded.
+  constexpr double least_square = 1e-200;
+  const double square = base * base;
+  const double error = std::fma(base, base, -square);
+  if (square >= least_square && square + margin * error == square) return square;
+  return std::nullopt;
+}
+
 Value float_pow(Invocation& call) {
   const double base = call[0].as_float();
   const double exponent = call[1].as_float();
+  if (exponent == 2) {
+    if (const std::optional<double> square = certain_square(base)) return Value::real(*square);
+  }
   if (base == 0 && exponent < 0) return call.undefined("zero has no negative power");
   const double power = std::pow(base, exponent);
   if (std::isnan(power)) return call.undefined("a negative number has no fractional power");
@@ -77,20 +93,20 @@ Value round_down(Invocation& call) { return as_integer(std::floor(call[0].as_flo
 Value round_up(Invocation& call) { return as_integer(std::ceil(call[0].as_float())); }
 Value round_nearest(Invocation& call) { return as_integer(std::round(call[0].as_float())); }
 
+constexpr const char* outside_domain = "the argument lies outside the function's domain";
+
 template <double (*Function)(double)>
 Value elementary(Invocation& call) {
   const double result = Function(call[0].as_float());
-  if (std::isnan(result)) return call.undefined("the argument lies outside the function's domain");
-  return finite_float(result);
+  return std::isnan(result) ? call.undefined(outside_domain) : finite_float(result);
 }
 
 /// For a function that is infinite only where it is undefined.
 template <double (*Function)(double)>
 Value with_poles(Invocation& call) {
-  if (std::isinf(Function(call[0].as_float())) && std::isfinite(call[0].as_float())) {
-    return call.undefined("the argument lies outside the function's domain");
-  }
-  return elementary<Function>(call);
+  const double result = Function(call[0].as_float());
+  const bool is_pole = std::isinf(result) && std::isfinite(call[0].as_float());
+  return is_pole || std::isnan(result) ? call.undefined(outside_domain) : finite_float(result);
 }
 
 /// (name, least, greatest): a range that holds the values of an increasing function in between.
