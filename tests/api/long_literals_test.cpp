@@ -52,10 +52,14 @@ class RandomForms {
 
   Form member() {
     if (chance(2)) return {"int", [this] { return alike(std::to_string(draw(random_, -9, 12))); }};
-    return {"Colour", [this] {
+    // Only a list that keeps to one way of writing its members is read as a column.
+    const bool is_mixed = chance(4);
+    const bool is_plain = chance(2);
+    return {"Colour", [=, this] {
               const char* name = std::array{"Red", "Green", "Blue", "Grey"}.at(draw(random_, 0, 3));
-              return Written{name, chance(2) ? fmt::format(R"("{}")", name)
-                                             : fmt::format(R"({{"e":"{}"}})", name)};
+              return Written{name, (is_mixed ? chance(2) : is_plain)
+                                       ? fmt::format(R"("{}")", name)
+                                       : fmt::format(R"({{"e":"{}"}})", name)};
             }};
   }
 
@@ -140,6 +144,12 @@ TEST(LongLiterals, HaveTheValuesOfTheirElements) {
     ASSERT_EQ(shown(list), expected);
     Instance matrix = with("array1d([| " + first.dzn + " | " + second.dzn + " |])");
     ASSERT_EQ(shown(matrix), expected);
+    Instance layers = with("array1d([| | " + first.dzn + " |, | " + second.dzn + " | |])");
+    ASSERT_EQ(shown(layers), expected);
+    Instance from_first_key = with("array1d([0: " + first.dzn + ", " + second.dzn + "])");
+    ASSERT_EQ(shown(from_first_key), expected);
+    Instance rows_swapped = with("array1d([| 5: " + second.dzn + " | 4: " + first.dzn + " |])");
+    ASSERT_EQ(shown(rows_swapped), expected);
     Instance json =
         flatten(model, Data::from_json(fmt::format(R"({{"a":[{},{}]}})", first.json, second.json)));
     ASSERT_EQ(shown(json), expected);
@@ -228,6 +238,131 @@ TEST(LongLiterals, InJsonMayChangeTheirKindOfItem) {
   EXPECT_EQ(shown_from("bool", "true, false", "true"), "[true, false, true]");
   EXPECT_EQ(shown_from("opt bool", "true, false", "null"), "[true, false, <>]");
   EXPECT_REPORT(TypeError, shown_from("int", "1, 2", "2.5"), "holds 2.5 where an integer");
+}
+
+/// So many texts, made from the numbers that count from `first`.
+std::string counted(int first, int count, const std::string& pattern,
+                    const char* separator = ", ") {
+  std::vector<std::string> texts;
+  for (int i = first; i < first + count; ++i)
+    texts.push_back(fmt::format(fmt::runtime(pattern), i));
+  return fmt::format("{}", fmt::join(texts, separator));
+}
+
+TEST(LongLiterals, MayHaveLayers) {
+  const std::string shape = "(index_set_1of3(a), index_set_2of3(a), index_set_3of3(a), a[2, 1, 3])";
+  const auto in_layers = [](const std::string& pattern, int length) {
+    const std::string layer = fmt::format("| {0} | {0} | {0} |", counted(1, length, pattern));
+    return fmt::format("any: a = [|{0}, /* | */ {0}, |];", layer);
+  };
+  EXPECT_EQ(value_of(shape, in_layers("{}", 4)), "(1..2, 1..3, 1..4, 3)");
+  EXPECT_EQ(value_of(shape, in_layers("{}.5", 4)), "(1..2, 1..3, 1..4, 3.5)");
+  EXPECT_EQ(value_of(shape, in_layers("0..{}", 4)), "(1..2, 1..3, 1..4, 0..3)");
+  EXPECT_EQ(value_of(shape, in_layers("Blue", 60)), "(1..2, 1..3, 1..60, Blue)");
+  EXPECT_REPORT(SyntaxError, value_of("[| |1, 2|3, 4|,\n|5, 6| |]"), ":2:1: error: this part");
+  EXPECT_REPORT(SyntaxError, value_of("[| |1, 2|, |\n5| |]"), ":2:1: error: this part");
+  EXPECT_REPORT(SyntaxError, value_of("[| |1, 2| |5, 6| |]"), "expected");
+  EXPECT_REPORT(SyntaxError, value_of("[| |1, 2|3, 4|]"), "expected");
+}
+
+TEST(LongLiterals, MayHaveKeys) {
+  const std::string days = "enum Day = {" + counted(1, 20, "D{}") + "};";
+  const auto ends_of = [&](const std::string& elements) {
+    return value_of("(min(index_set(a)), max(index_set(a)), a[min(index_set(a))])",
+                    days + "any: a = [" + elements + "];");
+  };
+  EXPECT_EQ(ends_of(counted(-3, 20, "{0}: {0}.5")), "(-3, 16, -3.5)");
+  EXPECT_EQ(ends_of(counted(1, 20, "-{0}: {0}")), "(-20, -1, 20)");
+  EXPECT_EQ(ends_of(counted(2, 18, "D{0}: D{0}")), "(D2, D19, D2)");
+  EXPECT_EQ(ends_of("D3: " + counted(7, 17, "{}")), "(D3, D19, 7)");
+  EXPECT_EQ(ends_of(counted(1, 20, "{0}: {0}") + ", 1 - 1: 9"), "(0, 20, 9)");
+  EXPECT_EQ(value_of("[" + counted(1, 20, "(D{0}, 1): {0}, (D{0}, 0): -{0}") + "][D4, 0]", days),
+            "-4");
+  EXPECT_REPORT(EvaluationError, ends_of(counted(1, 20, "{0}0: 1")), "exactly once");
+  EXPECT_REPORT(EvaluationError, ends_of("D9: " + counted(1, 20, "{}")), "more elements than");
+  EXPECT_REPORT(TypeError, ends_of(counted(1, 20, "{0}.0: 1")), "an index must be");
+  EXPECT_REPORT(SyntaxError, ends_of(counted(1, 20, "{0}: 1") + ",\n2"),
+                ":2:1: error: give an index");
+}
+
+TEST(LongLiterals, MayHaveIndexHeaders) {
+  const auto shape_of = [](const std::string& rows) {
+    return value_of("(index_set_1of2(a), index_set_2of2(a), array1d(a)[2])",
+                    "any: a = [|" + rows + "|];");
+  };
+  const std::string rows = counted(0, 8, "1{0}, 2{0}, 3{0}", " | ");
+  const std::string keyed_rows = counted(0, 8, "{0}: 1{0}, 2{0}, 3{0}", " | ");
+  EXPECT_EQ(shape_of(keyed_rows), "(0..7, 1..3, 20)");
+  EXPECT_EQ(shape_of("4: 5: 6: |" + rows), "(1..8, 4..6, 20)");
+  EXPECT_EQ(shape_of("Green: Blue: Grey: |" + keyed_rows), "(0..7, {Green, Blue, Grey}, 20)");
+  EXPECT_EQ(shape_of("6: 4: 5: |" + keyed_rows), "(0..7, 4..6, 30)");
+  EXPECT_REPORT(SyntaxError, shape_of("4: 5: |" + rows), "has length 3");
+  EXPECT_REPORT(SyntaxError, shape_of(keyed_rows + "| 1, 2, 3"), "give one index to every row");
+}
+
+/// The items many times over, so that the array is read as a column, and then the last.
+Instance with_json(const std::string& declaration, const std::string& items,
+                   const std::string& last) {
+  return flatten(
+      fmt::format("{} {}: a; output [show(array1d(a)[length(a) - 2..])];", enums, declaration),
+      Data::from_json(
+          fmt::format("{{\"a\": [{},\n{}]}}", fmt::join(std::vector(40, items), ", "), last)));
+}
+
+TEST(LongLiterals, InJsonTakeTheirDeclaredType) {
+  const auto end_of = [](const std::string& declaration, const std::string& items) {
+    Instance instance = with_json(declaration, items, items);
+    return shown(instance);
+  };
+  const std::string list = "array[int] of ";
+  EXPECT_EQ(end_of(list + "opt Colour", R"("Grey", null, "Red")"), "[Grey, <>, Red]");
+  EXPECT_EQ(end_of(list + "Colour", R"({"e":"Grey"}, { "e" : "Red" })"), "[Red, Grey, Red]");
+  EXPECT_EQ(end_of(list + "Colour", "4, 1"), "[Red, Grey, Red]");
+  EXPECT_EQ(end_of(list + "string", R"("Red", "", "\u00e9\"")"), R"(["Red", "", "é\""])");
+  EXPECT_EQ(end_of(list + "opt float", "1, null, -2"), "[1.0, <>, -2.0]");
+  EXPECT_EQ(end_of(list + "int", "1.0, 2e1, -0"), "[1, 20, 0]");
+  EXPECT_EQ(end_of(list + "set of int", "[3, 1], [], [2, 3, 2]"), "[{1,3}, {}, 2..3]");
+  EXPECT_EQ(end_of(list + "set of int", R"({"set": [7, [1, 2]]}, {"set": []})"),
+            "[{}, {1,2,7}, {}]");
+  EXPECT_EQ(end_of(list + "set of Size", R"(["Up"], [], ["Up", "Low"])"), "[{Up}, {}, {Low, Up}]");
+  EXPECT_EQ(end_of(list + "record(string: e)", R"({"e": "Red"})"),
+            R"([(e: "Red"), (e: "Red"), (e: "Red")])");
+  EXPECT_EQ(end_of(list + "record(Size: s, list of float: a)",
+                   R"({"s": "Up", "a": [1]}, {"a": [], "s": "Low"})"),
+            "[(a: [], s: Low), (a: [1.0], s: Up), (a: [], s: Low)]");
+  EXPECT_EQ(end_of("array[int, Size, 0..1] of bool", "[[true, true], [false, true]]"),
+            "[true, false, true]");
+  EXPECT_EQ(end_of("array[int, 1..3] of Size", R"("Up", "Low", "Up")"), "[Up, Low, Up]");
+}
+
+TEST(LongLiterals, InJsonNameTheFaultyItem) {
+  const std::string colours = "array[int] of Colour";
+  EXPECT_REPORT(TypeError, with_json(colours, R"("Red")", R"("Pink")"), ":2:1: error: `Pink`");
+  EXPECT_REPORT(TypeError, with_json(colours, R"({"e": "Red"})", R"({"e": "Up"})"), ":2:7:");
+  EXPECT_REPORT(TypeError, with_json(colours, R"("Red")", "null"), "holds null");
+  EXPECT_REPORT(TypeError, with_json("array[int, int] of int", "[1, 2]", "[3]"), ":2:1:");
+  for (const char* number : {"01", "1.", "1e", "-", "0e999", "+1"})
+    EXPECT_REPORT(SyntaxError, with_json("array[int] of float", "1.5", number), ":2:");
+  for (const char* string : {R"("\q")", "\"\t\"", R"("a" "b")"})
+    EXPECT_REPORT(SyntaxError, with_json("array[int] of string", R"("ab")", string), ":2:");
+}
+
+TEST(LongLiterals, InJsonMayDefineAnEnumOrASet) {
+  Instance instance = flatten(
+      "enum Job; set of Job: late; output [show((card(Job), max(Job), min(late), card(late)))];",
+      Data::from_json(fmt::format(R"({{"Job": [{}], "late": [{}]}})",
+                                  counted(1, 50, R"({{"e": "J{}"}})"),
+                                  counted(9, 30, R"("J{}")"))));
+  EXPECT_EQ(shown(instance), "(50, J50, J9, 30)");
+}
+
+TEST(LongLiterals, KeepTheirElementsAsTheirColumnGrows) {
+  constexpr int count = 40'000;
+  Instance instance = flatten(
+      "array[int, int] of int: a; output [show(forall(i in 1..40000)(a[i, 1] = i /\\ a[i, 2] = "
+      "-i))];",
+      Data::from_json(R"({"a": [)" + counted(1, count, "[{0}, -{0}]") + "]}"));
+  EXPECT_EQ(shown(instance), "true");
 }
 
 TEST(LongLiterals, OfBooleansKeepTheirOrder) {
