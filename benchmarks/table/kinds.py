@@ -13,11 +13,22 @@ def repeated(count: int, item: Callable[[], str], separator: str = ", ") -> str:
     return separator.join(item() for _ in range(count))
 
 
-def reading(element: str, count: int, item: Callable[[], str], suffix: str = "dzn") -> Files:
-    items = repeated(count, item)
+def given(declared: str, value: str, suffix: str = "dzn") -> Files:
     return {"mzn": f"""enum Shift = {{Early, Late, Night}}; int: far = 9999;
-                       array[int] of {element}: a; var 0..length(a): x;""",
-            suffix: f"a = [{items}];" if suffix == "dzn" else f'{{"a": [{items}]}}'}
+                       {declared}: a; var 0..length(a): x;""",
+            suffix: f"a = {value};" if suffix == "dzn" else f'{{"a": {value}}}'}
+
+
+def reading(element: str, count: int, item: Callable[[], str], suffix: str = "dzn") -> Files:
+    return given(f"array[int] of {element}", f"[{repeated(count, item)}]", suffix)
+
+
+def number() -> str:
+    return str(draw(1, 99))
+
+
+def layer(size: int) -> str:
+    return "|" + repeated(size, lambda: repeated(size, number), "|") + "|"
 
 
 def members() -> list[int]:
@@ -60,4 +71,21 @@ def all_kinds() -> dict[str, Files]:
             var 0..sum(k in 1..200)(sort([i * k mod 1013 | i in 1..4000])[k]): x;"""},
         "making strings": {"mzn": r"""
             var 0..sum(i in 1..60000)(string_length("job_\(i)_" ++ show(i mod 7))): x;"""},
+        "formatting numbers": {"mzn": """
+            var 0..sum(i in 1..20000)(string_length(join(", ", [show(i + j) | j in 1..5])
+              ++ format(8, i) ++ show_float(8, 2, i / 7) ++ show(i / 8))): x;"""},
+        "distances between points, in floats": {"mzn": """
+            array[int] of float: p = [50 * sin(i) | i in 1..400];
+            array[int] of float: q = [50 * cos(3 * i) | i in 1..400];
+            var 0..max(i, j in 1..400)(
+              round(sqrt(pow(p[i] - p[j], 2.0) + pow(q[i] - q[j], 2.0)))): x;"""},
+        "100,000 strings in JSON": reading(
+            "string", 100_000, lambda: f'"job_{draw(1, 99_999)}"', "json"),
+        "100,000 rows of three integers in JSON": given(
+            "array[int, int] of int",
+            "[" + repeated(100_000, lambda: f"[{repeated(3, number)}]") + "]", "json"),
+        "216,000 integers in three dimensions in dzn": given(
+            "array[int, int, int] of int", "[|" + repeated(60, lambda: layer(60)) + "|]"),
+        "200,000 integers after a first index in dzn": given(
+            "array[int] of int", f"[0: {repeated(200_000, number)}]"),
     }
