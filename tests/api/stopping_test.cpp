@@ -34,7 +34,7 @@ TEST(Stopping, AnywhereInAnAddLeavesTheInstanceAsItWas) {
   int asks_left = -1;
   Instance instance(Program::from_string("var 1..3: x;"), {},
                     {.should_stop = [&] { return asks_left-- == 0; }});
-  const std::string items = "var 1..2: y;" + repeated("constraint x + y != 9 \\/ x > y;", 6000);
+  const std::string items = "var 1..2: y;" + repeated("constraint x + y != 9 \\/ x > y;", 20'000);
   int stops = 0;
   for (bool is_added = false; !is_added;) {
     asks_left = 3 * stops;
