@@ -20,6 +20,11 @@
   X(Multiply, multiply, Target, Source, Source, Unused)                                          \
   X(Divide, divide, Target, Source, Source, Unused)                                              \
   X(Modulo, modulo, Target, Source, Source, Unused)                                              \
+  /* The same on floats */                                                                       \
+  X(AddFloats, add_floats, Target, Source, Source, Unused)                                       \
+  X(SubtractFloats, subtract_floats, Target, Source, Source, Unused)                             \
+  X(MultiplyFloats, multiply_floats, Target, Source, Source, Unused)                             \
+  X(DivideFloats, divide_floats, Target, Source, Source, Unused)                                 \
   /* a = not b, for a parameter or a literal */                                                  \
   X(Not, invert, Target, Source, Unused, Unused)                                                 \
   /* a = b[c] and a = b[c, d]; undefined out of range */                                         \

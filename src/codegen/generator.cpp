@@ -28,12 +28,13 @@ struct Destination {
 
 Destination in_register(Operand target) { return {Destination::Kind::Register, target}; }
 
-Opcode binary_opcode(Op op) {
-  switch (op) {
-    case Op::Add: return Opcode::Add;
-    case Op::Subtract: return Opcode::Subtract;
-    case Op::Multiply: return Opcode::Multiply;
-    case Op::Divide: return Opcode::Divide;
+Opcode binary_opcode(const Node& node) {
+  const bool floats = node.is_on_floats;
+  switch (node.op) {
+    case Op::Add: return floats ? Opcode::AddFloats : Opcode::Add;
+    case Op::Subtract: return floats ? Opcode::SubtractFloats : Opcode::Subtract;
+    case Op::Multiply: return floats ? Opcode::MultiplyFloats : Opcode::Multiply;
+    case Op::Divide: return floats ? Opcode::DivideFloats : Opcode::Divide;
     default: return Opcode::Modulo;
   }
 }
@@ -276,7 +277,7 @@ class Generator {
       default: break;
     }
     const Operand first = operand(node.operands[0]);
-    emit(node, binary_opcode(node.op), target, first, operand(node.operands[1]));
+    emit(node, binary_opcode(node), target, first, operand(node.operands[1]));
   }
 
   void index(const Node& node, Operand target) {

@@ -18,11 +18,11 @@ bool is_linear(std::string_view name) {
   return name == "plus" || name == "minus" || name == "negate" || name == "sum";
 }
 
-std::optional<Op> integer_operator(std::string_view name) {
+std::optional<Op> arithmetic_operator(std::string_view name) {
   if (name == "plus") return Op::Add;
   if (name == "minus") return Op::Subtract;
   if (name == "times") return Op::Multiply;
-  if (name == "div") return Op::Divide;
+  if (name == "div" || name == "divide") return Op::Divide;
   if (name == "mod") return Op::Modulo;
   return std::nullopt;
 }
@@ -67,11 +67,14 @@ std::optional<Node> Lowerer::parameter_arithmetic(const Expr& expression,
   const typed::Exprs& arguments = call.arguments;
   if (call.name == "range") return builtin("range", context, values(arguments, context));
   if (call.name == "sum" && is_float(expression.type)) return linear(expression, context);
-  if (!is_integer(expression.type)) return std::nullopt;
-  if (const auto op = integer_operator(call.name)) {
-    Node left = value(*arguments[0], context);
-    return arithmetic(*op, left, value(*arguments[1], context));
+  if (!is_integer(expression.type) && !is_float(expression.type)) return std::nullopt;
+  if (const auto op = arithmetic_operator(call.name)) {
+    const Node left = value(*arguments[0], context);
+    Node result = arithmetic(*op, left, value(*arguments[1], context));
+    if (is_float(expression.type)) result.is_on_floats = true;
+    return result;
   }
+  if (is_float(expression.type)) return std::nullopt;
   if (call.name == "negate") {
     Node operand = value(*arguments[0], context);
     if (const Int* number = operand.as_integer()) return integer(-*number);

@@ -77,6 +77,8 @@ struct Node {
   /// It may leave conditions on variables under which it is defined.
   bool may_condition = false;
   bool keeps_purity = false;
+  /// An Add, Subtract, Multiply or Divide whose operands are floats.
+  bool is_on_floats = false;
   /// A call that stands for a repeated item. Its operands are those of an ItemArgument.
   bool is_item = false;
   /// Of a constant. Only the commonest kinds are held in place, as `number`.

@@ -49,6 +49,7 @@ Value apply(Runtime& runtime, IntFunction function, std::span<const Value> opera
 
 // floats.cpp
 BuiltinTable float_builtins();
+[[noreturn]] void report_float_overflow();
 Value float_times(Runtime& runtime, const Value& left, const Value& right);
 Value float_abs(Runtime& runtime, const Value& operand);
 Value float_extremum(Runtime& runtime, bool is_max, const Value& left, const Value& right);

@@ -15,7 +15,7 @@ namespace {
 constexpr FloatRange unbounded{-HUGE_VAL, HUGE_VAL};
 
 Value checked(double result) {
-  if (!std::isfinite(result)) throw EvaluationError("overflow in a floating-point operation");
+  if (!std::isfinite(result)) report_float_overflow();
   return Value::real(result);
 }
 
@@ -49,10 +49,6 @@ Value define(Runtime& runtime, std::string_view predicate, std::initializer_list
   return Value::variable(result, VarType::Float);
 }
 
-Value plus(Invocation& call) { return checked(call[0].as_float() + call[1].as_float()); }
-
-Value minus(Invocation& call) { return checked(call[0].as_float() - call[1].as_float()); }
-
 Value negate(Invocation& call) {
   return is_float(call[0]) ? Value::real(-call[0].as_float()) : Value::integer(-call[0].as_int());
 }
@@ -80,6 +76,8 @@ Value divide(Invocation& call) {
 }
 
 }  // namespace
+
+void report_float_overflow() { throw EvaluationError("overflow in a floating-point operation"); }
 
 Value float_times(Runtime& runtime, const Value& left, const Value& right) {
   if (!left.is_var() && !right.is_var()) return checked(left.as_float() * right.as_float());
@@ -113,8 +111,6 @@ Value float_extremum(Runtime& runtime, bool is_max, const Value& left, const Val
 
 BuiltinTable float_builtins() {
   static constexpr Builtin table[] = {
-      {"plus", plus},
-      {"minus", minus},
       {"negate", negate},
       {"divide", divide},
   };

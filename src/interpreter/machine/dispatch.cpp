@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <cmath>
 #include <functional>
 
 #include "interpreter/flatten/flatten.hpp"
@@ -66,6 +67,14 @@ class Machine::Dispatch {
   INLINE void modulo() {
     if (integer(at_->c) == 0) return fail("division by zero");
     compute(std::modulus(), Opcode::Modulo);
+  }
+
+  INLINE void add_floats() { compute_float(std::plus()); }
+  INLINE void subtract_floats() { compute_float(std::minus()); }
+  INLINE void multiply_floats() { compute_float(std::multiplies()); }
+  INLINE void divide_floats() {
+    if (source(at_->c).as_float() == 0) return fail("division by zero");
+    compute_float(std::divides());
   }
 
   INLINE void invert() { give(Value::literal(!source(at_->b).as_literal())); }
@@ -351,6 +360,15 @@ class Machine::Dispatch {
     }
     suspend();
     give(Value::integer(compute_checked(opcode, left, right)));
+  }
+  template <typename Operation>
+  INLINE void compute_float(Operation operation) {
+    const double result = operation(source(at_->b).as_float(), source(at_->c).as_float());
+    if (!std::isfinite(result)) [[unlikely]] {
+      suspend();
+      flatten::report_float_overflow();
+    }
+    give(Value::real(result));
   }
   INLINE void give_if_defined(Value result) {
     if (result.is(Kind::None)) [[unlikely]] {
