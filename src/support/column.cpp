@@ -41,7 +41,8 @@ Column* Column::field(std::string_view name) {
   const auto place =
       std::lower_bound(field_names.begin(), field_names.end(), name) - field_names.begin();
   if (place == std::ssize(field_names) || field_names.begin()[place] != name) {
-    if (field_names.size() == most_fields) return nullptr;
+    const bool follows_a_record = size > absences.size();
+    if (follows_a_record || field_names.size() == most_fields) return nullptr;
     field_names.emplace(field_names.begin() + place, name);
     parts.emplace(parts.begin() + place);
   }

@@ -66,7 +66,8 @@ struct Column {
   bool close_run() { return add(kind, static_cast<Int>(parts[0].size)); }
   /// Makes one tuple or record of the last values of its parts, each of which must have got one.
   bool close_tuple();
-  /// The part for a record's field, which is made if it is new. Null if there are too many.
+  /// The part for a record's field, which the first record makes. Null if that lacked it, or if
+  /// there are too many.
   Column* field(std::string_view name);
 
  private:

@@ -347,6 +347,18 @@ TEST(LongLiterals, InJsonNameTheFaultyItem) {
     EXPECT_REPORT(SyntaxError, with_json("array[int] of string", R"("ab")", string), ":2:");
 }
 
+TEST(LongLiterals, GiveNoRecordAFieldOfTheNext) {
+  const std::string model = "array[int] of record(int: a, int: b): r;";
+  std::string dzn = "r = [(b: 1), (a: 7, a: 8, b: 2)";
+  std::string json = R"({"r": [{"b": 1}, {"a": 7, "a": 8, "b": 2})";
+  for (int record = 0; record < 100; ++record) {
+    dzn += ", (a: 0, b: 0)";
+    json += R"(, {"a": 0, "b": 0})";
+  }
+  EXPECT_REPORT(TypeError, flatten(model, Data::from_dzn(dzn + "];")), "two fields named `a`");
+  EXPECT_REPORT(TypeError, flatten(model, Data::from_json(json + "]}")), "lacks the field `a`");
+}
+
 TEST(LongLiterals, InJsonMayDefineAnEnumOrASet) {
   Instance instance = flatten(
       "enum Job; set of Job: late; output [show((card(Job), max(Job), min(late), card(late)))];",
