@@ -47,7 +47,7 @@ std::string text_of(const Node& node, std::size_t depth) {
     case Op::Add: return infix("+");
     case Op::Subtract: return infix("-");
     case Op::Multiply: return infix("*");
-    case Op::Divide: return infix("div");
+    case Op::Divide: return infix(node.is_on_floats ? "/" : "div");
     case Op::Modulo: return infix("mod");
     case Op::SmallProduct: return fmt::format("small_product({})", list_of(node.operands, depth));
     case Op::Member: return infix("in");

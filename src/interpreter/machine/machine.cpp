@@ -148,6 +148,7 @@ void Machine::load_global(GlobalId id) {
 }
 
 void Machine::declare(GlobalId id, const PlainDeclaration& plain) {
+  if (profiler_ != nullptr && !frames_.empty()) charge_profiler();
   Value value = flatten::declare_plain(runtime_, plain);
   keep_global(id, value);
   if (profiler_ != nullptr && value.is_var())
