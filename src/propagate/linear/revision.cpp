@@ -65,7 +65,7 @@ class OpenTerms {
       return;
     }
     if (var.id != given) has_alias_ = true;
-    std::construct_at(next_++, coefficient, var.id);
+    ::new (next_++) LinearTerm<Int>{coefficient, var.id};
     if (!small_range_.add(coefficient, *var)) is_small_ = false;
   }
 
