@@ -23,7 +23,7 @@ enum class Op : std::uint8_t {
   Constant,
   Local,
   Global,
-  Add,  ///< (left, right) on integer parameters, as are the next seven
+  Add,  ///< (left, right) on integer parameters, as are the next seven; see `is_on_floats`
   Subtract,
   Multiply,
   Divide,

@@ -9,8 +9,7 @@ namespace {
 constexpr std::size_t constraints_in_a_part = 32;
 
 std::optional<Int> written_integer(const typed::Expr& expression) {
-  const auto* constant = expression.as<typed::Constant>();
-  const Int* integer = constant != nullptr ? std::get_if<Int>(&constant->value) : nullptr;
+  const Int* integer = integer_of(expression);
   return integer != nullptr && is_finite(*integer) ? std::optional(*integer) : std::nullopt;
 }
 

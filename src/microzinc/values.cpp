@@ -18,8 +18,7 @@ std::shared_ptr<const std::vector<Int>> written_integers(const typed::ArrayLiter
   if (literal.elements.size() < many) return nullptr;
   std::vector<Int> integers;
   for (const auto& element : literal.elements) {
-    const auto* constant = element->as<typed::Constant>();
-    const Int* integer = constant != nullptr ? std::get_if<Int>(&constant->value) : nullptr;
+    const Int* integer = integer_of(*element);
     if (integer == nullptr) return nullptr;
     integers.push_back(*integer);
   }

@@ -71,7 +71,7 @@ class Workspace {
   std::unordered_map<Int, IntRange> array_bounds;
 
   WorkQueue<VarId> changed_variables;
-  /// Those that `fix` changed. That happens once to each, and none becomes an alias afterwards.
+  /// A variable is fixed only once and never becomes an alias afterwards, so these need no look-up.
   Arena<FoundVariable> fixed_variables;
   WorkQueue<ConstraintId> agenda;
   /// The definitions of integers that were narrowed. They wait until nothing else is left to do,

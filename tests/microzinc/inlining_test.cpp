@@ -1,23 +1,18 @@
 // Small functions on parameters, whose bodies stand for their calls in a loop.
 #include <fmt/format.h>
 
-#include <optional>
 #include <random>
 
 #include "../api/fixtures.hpp"
 #include "../random/small_models.hpp"
+#include "formula.hpp"
 
 namespace nanozinc {
 namespace {
 
+using formulas::Formula;
+using formulas::Number;
 using small_models::draw;
-/// Nothing where it is undefined.
-using Number = std::optional<int>;
-
-struct Formula {
-  std::string text;
-  std::function<Number(int a, int b)> value;
-};
 
 /// Over the parameters `a` and `b`. It may call `f`, if that is given, and the test `is_above`.
 Formula random_formula(std::mt19937& random, int depth, const Formula* f) {

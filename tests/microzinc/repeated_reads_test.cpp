@@ -1,37 +1,31 @@
 // An element that a turn of a loop reads twice is kept from the first read.
 #include <fmt/format.h>
 
-#include <optional>
 #include <random>
 
 #include "../api/fixtures.hpp"
 #include "../random/small_models.hpp"
+#include "formula.hpp"
 
 namespace nanozinc {
 namespace {
 
+using formulas::Formula;
+using formulas::Number;
 using small_models::draw;
-/// Nothing where it is undefined.
-using Number = std::optional<int>;
-
-/// Over `a` and `b`. A condition is 0 or 1.
-struct Reading {
-  std::string text;
-  std::function<Number(int a, int b)> value;
-};
 
 /// Few reads, so that they often repeat, and each is undefined somewhere.
 class RandomReadings {
  public:
   explicit RandomReadings(unsigned seed) : random_(seed) {}
 
-  Reading number(int depth) {
+  Formula number(int depth) {
     if (depth == 0) return read();
-    const Reading left = number(depth - 1);
-    const Reading right = number(draw(random_, 0, depth - 1));
-    const Reading test = condition(depth - 1);
+    const Formula left = number(depth - 1);
+    const Formula right = number(draw(random_, 0, depth - 1));
+    const Formula test = condition(depth - 1);
     const auto form = [&](std::string_view text, auto combine) {
-      return Reading{fmt::format(fmt::runtime(text), left.text, right.text, test.text),
+      return Formula{fmt::format(fmt::runtime(text), left.text, right.text, test.text),
                      [=](int a, int b) -> Number {
                        return combine(left.value(a, b), right.value(a, b), test.value(a, b) == 1);
                      }};
@@ -48,9 +42,9 @@ class RandomReadings {
     }
   }
 
-  Reading condition(int depth) {
-    const Reading left = depth == 0 ? read() : condition(depth - 1);
-    const Reading right = depth == 0 ? read() : condition(depth - 1);
+  Formula condition(int depth) {
+    const Formula left = depth == 0 ? read() : condition(depth - 1);
+    const Formula right = depth == 0 ? read() : condition(depth - 1);
     const int kind = depth == 0 ? 3 : draw(random_, 0, 2);
     const std::array forms{"({} /\\ {})", "({} \\/ {})", "(not {} /\\ {})", "({} <= {})"};
     return {fmt::format(fmt::runtime(forms.at(kind)), left.text, right.text), [=](int a, int b) {
@@ -61,7 +55,7 @@ class RandomReadings {
   }
 
  private:
-  Reading read() {
+  Formula read() {
     const int pick = draw(random_, 0, 3);
     return {std::array{"table[a]", "table[b]", "table[a + b]", "table[a - b]"}.at(pick),
             [pick](int a, int b) {
@@ -71,7 +65,7 @@ class RandomReadings {
   }
 
   /// The loop hides `b`, and may have no turn.
-  static Reading sum_of(const Reading& term, const Reading& filter) {
+  static Formula sum_of(const Formula& term, const Formula& filter) {
     return {fmt::format("sum(b in 2..a where {})({})", filter.text, term.text), [=](int a, int) {
               Number sum = 0;
               for (int b = 2; b <= a && sum; ++b) {
@@ -90,8 +84,8 @@ TEST(RepeatedReads, KeepValuesAndUndefinedness) {
   const unsigned cases = small_models::cases(400);
   for (unsigned seed = 0; seed < cases; ++seed) {
     RandomReadings readings(seed);
-    const Reading filter = readings.condition(static_cast<int>(seed % 2));
-    const Reading term = readings.number(1 + static_cast<int>(seed % 3));
+    const Formula filter = readings.condition(static_cast<int>(seed % 2));
+    const Formula term = readings.number(1 + static_cast<int>(seed % 3));
     const std::string model = fmt::format(
         "array[1..4] of int: table = [3, 0, -1, 2];\n"
         "array[int] of int: all = [{0} default 100 | a, b in 0..4];\n"
