@@ -36,12 +36,23 @@ std::string list_text(const Instruction& call, const Procedure& procedure) {
   return '(' + text + ')';
 }
 
+std::string type_text(const PlainVariables& variables) {
+  std::string index_sets;
+  for (const auto [min, max] : variables.index_sets)
+    index_sets += fmt::format("{}{}..{}", index_sets.empty() ? "" : ", ", min, max);
+  std::string domain = "bool";
+  if (const auto* values = std::get_if<IntRangeSet>(&variables.domain)) domain = to_string(*values);
+  if (const auto* bounds = std::get_if<FloatRange>(&variables.domain))
+    domain = fmt::format("{}..{}", to_string(bounds->min), to_string(bounds->max));
+  return (index_sets.empty() ? "" : "array[" + index_sets + "] of ") + "var " + domain;
+}
+
 std::string declaration_text(const PlainDeclaration& plain) {
-  const auto& [kind, values, name, span] = plain;
-  if (kind == PlainDeclaration::Kind::Integer)
-    return fmt::format("int: {} = {}\n", name, values.min);
-  if (kind == PlainDeclaration::Kind::BoolVariable) return fmt::format("var bool: {}\n", name);
-  return fmt::format("var {}: {}\n", to_string(IntRangeSet(values.min, values.max)), name);
+  if (const Int* value = std::get_if<Int>(&plain.content))
+    return fmt::format("int: {} = {}\n", plain.name, *value);
+  if (const auto* variables = std::get_if<PlainVariables>(&plain.content))
+    return fmt::format("{}: {}\n", type_text(*variables), plain.name);
+  return fmt::format("{} has no value\n", plain.name);
 }
 
 std::string items_text(const Instruction& call, const Procedure& procedure, const Module& module) {
@@ -50,6 +61,18 @@ std::string items_text(const Instruction& call, const Procedure& procedure, cons
   for (const ItemArgument each : std::span(procedure.item_arguments).subspan(call.d, count)) {
     text += text.empty() ? "" : ", ";
     text += each.is_global() ? module.name_of(each.global()) : std::to_string(each.integer());
+  }
+  return '(' + text + ')';
+}
+
+std::string sum_text(const SumOfGlobals& sum, const Module& module) {
+  std::string text;
+  for (std::size_t i = 0; i < sum.names.size(); ++i) {
+    const WrittenTerm& term = (*sum.terms)[i];
+    text += i == 0 ? "" : " + ";
+    text += std::visit(ConstantText{}, term.number);
+    if (!term.is_constant()) text += '*' + module.name_of(sum.names[i].global);
+    if (term.index_count > 0) text += fmt::format("[{}]", fmt::join(term.indices(), ", "));
   }
   return '(' + text + ')';
 }
@@ -69,6 +92,7 @@ std::string operand_text(Role role, Operand operand, std::size_t position,
     case Role::Count:
     case Role::Number: return std::to_string(operand);
     case Role::Items: return items_text(procedure.code[position], procedure, module);
+    case Role::Sum: return sum_text(*procedure.sums[index], module);
     case Role::List: return list_text(procedure.code[position], procedure);
     default: return source_text(operand, procedure);
   }

@@ -43,6 +43,9 @@
   X(Compare, compare, Target, Source, Source, Relation)                                          \
   /* a = field c of the tuple b */                                                               \
   X(Field, field, Target, Source, Number, Unused)                                                \
+  /* a = a tuple of the factors and variables of the sum b, by turns; undefined out of range. */ \
+  /* Until then a counts the terms whose globals have values, from 0. */                         \
+  X(ListTerms, list_terms, Target, Sum, Unused, Unused)                                          \
   /* Go to a: always, by the Boolean b, or by comparing the integers b and c */                  \
   X(Jump, jump, Label, Unused, Unused, Unused)                                                   \
   X(JumpIf, jump_if, Label, Source, Unused, Unused)                                              \
@@ -109,6 +112,7 @@ enum class Role : std::uint8_t {
   First,    ///< The register of the first argument.
   Count,    ///< The number of arguments.
   Items,    ///< An index into the procedure's item arguments.
+  Sum,      ///< An index into the procedure's sums.
   List,     ///< An index into the procedure's listed sources.
   Length,   ///< The number of those.
   Number,

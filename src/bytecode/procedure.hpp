@@ -8,6 +8,7 @@
 #include "bytecode/module.hpp"
 #include "support/item_argument.hpp"
 #include "support/source.hpp"
+#include "support/written_sum.hpp"
 
 namespace nanozinc::engine {
 
@@ -62,6 +63,7 @@ struct Procedure {
   /// The arguments of all calls of builtins, as operands with Role::Source.
   std::vector<Operand> listed;
   std::vector<ItemArgument> item_arguments;
+  std::vector<std::shared_ptr<const SumOfGlobals>> sums;
   /// A region comes before those that hold it.
   std::vector<Region> regions;
   /// In the same order.

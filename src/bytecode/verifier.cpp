@@ -53,6 +53,7 @@ bool has_valid_items(const Instruction& call, const Procedure& procedure, const 
       return std::cmp_equal(operand, parameter_count(instruction, module)) &&
              instruction.c + operand <= procedure.register_count;
     case Role::Items: return has_valid_items(instruction, procedure, module);
+    case Role::Sum: return lies_below(operand, procedure.sums.size());
     case Role::Length:
       return operand >= 0 && Int{instruction.c} + operand <= std::ssize(procedure.listed);
     case Role::Relation: return lies_below(operand, relation_names.size());
@@ -70,6 +71,13 @@ bool is_valid(const Region& region, const Procedure& procedure) {
   }
   return region.kind == Region::Kind::Handler ? lies_below(region.operand, size)
                                               : is_register(region.operand, procedure);
+}
+
+bool is_valid(const SumOfGlobals& sum, const Module& module) {
+  return sum.names.size() == sum.terms->size() &&
+         std::ranges::all_of(sum.names, [&](const SumOfGlobals::Named& named) {
+           return !named.global.valid() || named.global.index() < module.initialisers.size();
+         });
 }
 
 [[noreturn]] void refuse(const Procedure& procedure, std::string_view fault) {
@@ -105,6 +113,9 @@ void verify(const Procedure& procedure, const Module& module) {
   for (const Operand operand : procedure.listed) {
     if (!is_source(operand, procedure))
       refuse(procedure, "an argument of a builtin is out of range");
+  }
+  for (const auto& sum : procedure.sums) {
+    if (!is_valid(*sum, module)) refuse(procedure, "a term of a sum is out of range");
   }
   for (const Region& region : procedure.regions) {
     if (!is_valid(region, procedure)) refuse(procedure, "a region is out of range");

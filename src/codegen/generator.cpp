@@ -268,6 +268,9 @@ class Generator {
       case Op::Global: return emit(node, Opcode::LoadGlobal, target, number);
       case Op::Not: return emit(node, Opcode::Not, target, operand(node.operands[0]));
       case Op::Field: return emit(node, Opcode::Field, target, operand(node.operands[0]), number);
+      case Op::Terms:
+        emit(node, Opcode::Move, target, out_.integer(0));
+        return emit(node, Opcode::ListTerms, target, number);
       case Op::Call: return call(node, target);
       case Op::Builtin: return builtin(node, target);
       case Op::Conditioned: return conditioned(node, target);
@@ -475,6 +478,7 @@ Procedure generate(const micro::Function& function, StopPoll& stop_poll) {
   procedure.may_repeat = function.may_repeat;
   procedure.is_impure = function.is_impure;
   procedure.is_library = function.span.file != nullptr && function.span.file->is_library;
+  procedure.sums = function.arena.sums();
   const Generator generator(function, procedure, stop_poll);
   if (function.is_item_pattern) {
     procedure.is_library = true;

@@ -56,6 +56,11 @@ class OutputReads {
       if (instruction.opcode == Opcode::Call) visit(ProcedureId(operand));
       if (format_of(instruction.opcode).roles[1] == Role::Global) read(GlobalId(operand));
     }
+    for (const auto& sum : procedure.sums) {
+      for (const SumOfGlobals::Named& named : sum->names) {
+        if (named.global.valid()) read(named.global);
+      }
+    }
   }
 
   const Compiler& compiler_;

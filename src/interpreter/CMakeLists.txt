@@ -3,7 +3,7 @@ nanozinc_layer(interpreter
           value.cpp
           machine/call_memo.cpp machine/call_stack.cpp machine/constant_values.cpp
           machine/dispatch.cpp machine/footprint.cpp machine/loaded_code.cpp machine/machine.cpp
-          machine/profiler.cpp
+          machine/profiler.cpp machine/written_sums.cpp
           flatten/assuming.cpp flatten/arithmetic.cpp flatten/comparison.cpp flatten/conversion.cpp
           flatten/declaration.cpp flatten/element.cpp flatten/floats.cpp flatten/linear.cpp
           flatten/logic.cpp flatten/restart.cpp flatten/selection.cpp flatten/solver_calls.cpp

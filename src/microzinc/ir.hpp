@@ -13,6 +13,7 @@
 #include "bytecode/module.hpp"
 #include "support/context.hpp"
 #include "support/source.hpp"
+#include "support/written_sum.hpp"
 
 namespace nanozinc::engine::micro {
 
@@ -36,6 +37,7 @@ enum class Op : std::uint8_t {
   Not,           ///< (Boolean), a parameter or a literal
   Index,         ///< (array, parameter indices...)
   Field,         ///< (tuple), at position `number`
+  Terms,         ///< The factors and variables of the arena's sum `number`, whose text is `name`.
   Call,          ///< (arguments...) of procedure `number`
   Inlined,       ///< (body) of the function `name`, whose call stands at `span`
   Builtin,       ///< (arguments...) of the builtin `name`
@@ -130,6 +132,12 @@ class NodeArena {
   const CodeConstant* keep_constant(CodeConstant constant) {
     return &constants_.emplace_front(std::move(constant));
   }
+  /// Gives its number.
+  Int keep_sum(std::shared_ptr<const SumOfGlobals> sum) {
+    sums_.push_back(std::move(sum));
+    return std::ssize(sums_) - 1;
+  }
+  const std::vector<std::shared_ptr<const SumOfGlobals>>& sums() const { return sums_; }
 
  private:
   [[gnu::noinline]] void add_block(std::size_t at_least) {
@@ -140,6 +148,7 @@ class NodeArena {
   /// None grows past its capacity, so no node moves.
   std::vector<std::vector<Node>> blocks_;
   std::forward_list<CodeConstant> constants_;
+  std::vector<std::shared_ptr<const SumOfGlobals>> sums_;
 };
 
 /// Makes the node the last operand of a new one, which takes its place.

@@ -8,19 +8,6 @@ namespace {
 
 constexpr std::size_t constraints_in_a_part = 32;
 
-std::optional<Int> written_integer(const typed::Expr& expression) {
-  const Int* integer = integer_of(expression);
-  return integer != nullptr && is_finite(*integer) ? std::optional(*integer) : std::nullopt;
-}
-
-// Empty unless both ends are written out.
-IntRange written_range(const typed::Expr& set) {
-  const typed::Exprs* ends = arguments_of(set, "range");
-  const std::optional<Int> min = ends != nullptr ? written_integer(*ends->front()) : std::nullopt;
-  const std::optional<Int> max = min ? written_integer(*ends->back()) : std::nullopt;
-  return min && max ? IntRange{*min, *max} : IntRange{};
-}
-
 }  // namespace
 
 // A later solve item may replace this one, so what makes its objective defined is not posted.
@@ -53,13 +40,12 @@ Function Lowerer::initialiser(GlobalId id) {
     if (type.is_var) {
       initial = attempt(initial, builtin("placeholder", Context::Root, declared_shape()));
     }
-  } else if (type.is_var || (type.is_opt && !type.is_array())) {
+  } else if (needs_a_value(type)) {
+    initial = refusal(MissingValue::complaint(declaration.name));
+  } else if (type.is_var || type.is_opt) {
     initial = partial_builtin("declare", Context::Root, declared_shape());
-  } else if (type.is_plain(typed::Base::Annotation)) {
-    initial = builtin("annotation", Context::Root, {text(declaration.name)});
   } else {
-    initial =
-        refusal("the parameter `" + declaration.name + "` has no value: give it one in the data");
+    initial = builtin("annotation", Context::Root, {text(declaration.name)});
   }
   if (may_hold_variables(type)) {
     initial = builtin("pin", Context::Root, {initial, text(declaration.name)});
@@ -160,26 +146,6 @@ Function Lowerer::items(typed::Items& items, std::size_t earlier_globals) {
         branch(builtin("is_consistent", Context::Root, {}), annotated, set_solve_item({})));
   }
   return finish("main", block(statements, boolean(true)));
-}
-
-std::optional<PlainDeclaration> as_plain_declaration(const typed::Global& global) {
-  using Kind = PlainDeclaration::Kind;
-  const typed::Declaration& declaration = global.declaration;
-  const auto plain = [&](Kind kind, IntRange values) -> std::optional<PlainDeclaration> {
-    if (values.empty()) return std::nullopt;
-    return PlainDeclaration{kind, values, declaration.name, declaration.span};
-  };
-  const typed::Type& type = declaration.type;
-  const typed::ExprPtr& domain = declaration.domain.values;
-  if (global.is_internal || global.is_output_only || type.is_var == (declaration.value != nullptr))
-    return std::nullopt;
-  if (type.is_var && is_boolean(type) && !domain) return plain(Kind::BoolVariable, {0, 1});
-  if (!is_integer(type)) return std::nullopt;
-  if (type.is_var)
-    return plain(Kind::IntVariable,
-                 domain ? written_range(*domain) : IntRange{-infinity, infinity});
-  const std::optional<Int> value = domain ? std::nullopt : written_integer(*declaration.value);
-  return value ? plain(Kind::Integer, {*value, *value}) : std::nullopt;
 }
 
 Function lower_initialiser(GlobalId global, typed::Checker& checker, Linker& linker) {

@@ -26,7 +26,9 @@ Node Lowerer::unit(const typed::Type& type, int sign) {
 
 Node Lowerer::linear(const Expr& expression, Context context) {
   const Node one = unit(expression.type, 1);
-  Node all = *compound_terms(expression, *expression.as<typed::BuiltinCall>(), one, {context});
+  const auto* call = expression.as<typed::BuiltinCall>();
+  Node all = call != nullptr ? *compound_terms(expression, *call, one, {context})
+                             : written_terms(expression, one, context);
   const char* on_floats = expression.type.is_var ? "float_linear" : "float_sum";
   return gather(Gathering::Collect, all, is_float(expression.type) ? on_floats : "linear", context);
 }
@@ -44,6 +46,8 @@ Node Lowerer::terms(const Expr& expression, const Node& coefficient, Surrounding
                                           : value(*operand, where.context));
   }
   if (!expression.type.is_var) return term(value(expression, where.context));
+  if (expression.as<typed::WrittenSum>())
+    return written_terms(expression, coefficient, where.context);
   if (auto node = through_control(expression, where.context, [&](const Expr& result) {
         return terms(result, coefficient, where);
       })) {
@@ -95,6 +99,16 @@ std::optional<Node> Lowerer::compound_terms(const Expr& expression, const typed:
   };
   const Expr* operand = coerced_operand(left);
   return elements(operand != nullptr ? *operand : left, where.context, each, whole);
+}
+
+Node Lowerer::written_terms(const Expr& expression, const Node& coefficient, Context context) {
+  const auto& sum = expression.as<typed::WrittenSum>()->sum;
+  Node pairs = make(Op::Terms);
+  pairs.may_fail = sum->may_be_undefined;
+  pairs.number = arena_.keep_sum(sum);
+  pairs.name = span_.file->text.substr(span_.begin, span_.end - span_.begin);
+  if (reads_incumbent_) pairs = builtin("sol", context, {pairs});
+  return make(Op::Yield, {coefficient, pairs});
 }
 
 // A function that takes variables is often given constants, and then needs no product. Solvers take

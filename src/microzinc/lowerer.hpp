@@ -133,6 +133,7 @@ class Lowerer : NodeFactory {
   Node terms(const Expr& expression, const Node& coefficient, Surroundings where);
   std::optional<Node> compound_terms(const Expr& expression, const typed::BuiltinCall& call,
                                      const Node& coefficient, Surroundings where);
+  Node written_terms(const Expr& expression, const Node& coefficient, Context context);
   Node product_term(const Expr& left, const Expr& right, const Node& coefficient, Context context);
   Node scaled_terms(const Expr& expression, Node coefficient, Surroundings where);
   Node unit(const typed::Type& type, int sign);

@@ -57,6 +57,7 @@ std::string text_of(const Node& node, std::size_t depth) {
     case Op::Not: return "not " + operand(0);
     case Op::Index: return fmt::format("{}[{}]", operand(0), list_of(node.operands, depth, 1));
     case Op::Field: return fmt::format("{}.{}", operand(0), node.number + 1);
+    case Op::Terms: return fmt::format("terms({})", node.name);
     case Op::Call:
       return fmt::format("{}#{}({})", node.name, node.number, list_of(node.operands, depth));
     case Op::Inlined: return fmt::format("inlined {} {}", node.name, operand(0));

@@ -34,7 +34,7 @@ std::optional<typed::Exprs> parts_of(const Expr& expression) {
     return parts;
   }
   if (expression.as<typed::Constant>() || expression.as<typed::LocalRef>() ||
-      expression.as<typed::GlobalRef>()) {
+      expression.as<typed::GlobalRef>() || expression.as<typed::WrittenSum>()) {
     return typed::Exprs();
   }
   return std::nullopt;
@@ -47,6 +47,8 @@ const typed::Exprs* arguments_of(const Expr& expression, std::string_view builti
 
 bool is_inert(const Expr& expression, bool may_be_undefined) {
   if (expression.as<typed::ArrayAccess>() && !may_be_undefined) return false;
+  if (const auto* written = expression.as<typed::WrittenSum>())
+    return may_be_undefined || !written->sum->may_be_undefined;
   if (const auto* call = expression.as<typed::BuiltinCall>()) {
     const bool is_total = is_among(
         call->name,
@@ -116,6 +118,11 @@ bool rests_on_variables(const Expr& expression) {
   }
   const auto* access = expression.as<typed::ArrayAccess>();
   return access != nullptr && (rests_on_variables(*access->array) || any_rests(access->indices));
+}
+
+bool needs_a_value(const typed::Type& type) {
+  return !type.is_var && (!type.is_opt || type.is_array()) &&
+         !type.is_plain(typed::Base::Annotation);
 }
 
 bool constrains(const typed::Domain& domain) {

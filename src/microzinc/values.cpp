@@ -57,6 +57,7 @@ Node Lowerer::bare_value(const Expr& expression, Context context) {
     return builtin_call(expression, *call, context);
   }
   if (const auto* called = expression.as<typed::Call>()) return call(*called, context);
+  if (expression.as<typed::WrittenSum>()) return linear(expression, context);
   if (const auto* accessed = expression.as<typed::ArrayAccess>()) return access(*accessed, context);
   if (const auto* numbers = expression.as<typed::NumberArray>()) {
     return constant(NumberTable{numbers->lengths, numbers->numbers});

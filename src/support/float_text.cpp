@@ -18,7 +18,14 @@ std::string spelt_as_float(double value, std::string digits) {
 
 }  // namespace
 
-std::string float_literal(double value) { return spelt_as_float(value, fmt::format("{}", value)); }
+std::string float_literal(double value) {
+  // In this range both give the same text, and `to_chars` is the quicker.
+  if (std::abs(value) < 1e-3 || !(std::abs(value) < 1e15))
+    return spelt_as_float(value, fmt::format("{}", value));
+  std::array<char, 32> digits;
+  const auto result = std::to_chars(digits.begin(), digits.end(), value, std::chars_format::fixed);
+  return spelt_as_float(value, {digits.begin(), result.ptr});
+}
 
 std::string float_text(double value) {
   constexpr int significant_digits = 16;

@@ -4,7 +4,7 @@ nanozinc_layer(syntax
   SOURCES column_reader.cpp item_shapes.cpp item_spellings.cpp json_column_reader.cpp
           json_items.cpp key_reader.cpp lexer.cpp literals.cpp parse_json.cpp parse_operands.cpp
           parse_operators.cpp parser.cpp plain_arrays.cpp repeated_conditions.cpp source_text.cpp
-          tokens.cpp
+          sum_reader.cpp tokens.cpp
   USES support)
 target_include_directories(nanozinc_syntax SYSTEM PRIVATE ${NANOZINC_RAPIDJSON})
 # RapidJSON adds to a null pointer.

@@ -1,11 +1,15 @@
 #include "syntax/item_shapes.hpp"
 
+#include <algorithm>
+
 namespace nanozinc::engine::syntax {
 namespace {
 
 /// A model that was written by hand has fewer, and pays nothing.
 constexpr std::size_t items_passed_over = 64;
 constexpr std::size_t uses_worth_a_pattern = 4;
+/// Without credit. It is a prime, so that no period of the file hides a shape.
+constexpr std::size_t items_to_a_sample = 13;
 constexpr std::size_t most_operands = 48;
 constexpr std::size_t longest_shape = 640;
 
@@ -26,26 +30,42 @@ bool stands_alone(const Token& name, Lexer& rest) {
   return !is_quoted && after != '(' && after != '[' && after != ':' && after != "⁻¹"[0];
 }
 
+// Only an explanation reads an item's name, and that has its items parsed in full.
+std::uint32_t after_name(const Lexer& lexer) {
+  Lexer ahead = lexer;
+  if (!ahead.accept(':', ':')) return lexer.position();
+  const Token name = ahead.next_or_fault();
+  const bool is_plain = name.kind == TokenKind::String && name.text.find('\\') == name.text.npos;
+  return is_plain ? ahead.position() : lexer.position();
+}
+
 }  // namespace
 
 std::shared_ptr<const Repetitions::Shape> ItemShapes::read(Lexer& lexer) {
   if (++items_ <= items_passed_over) return nullptr;
-  if (ItemSpellings::Match known = spellings_.match(lexer.position(), operands_); known.shape) {
+  const std::uint32_t begin = after_name(lexer);
+  if (ItemSpellings::Match known = spellings_.match(begin, operands_); known.shape) {
     span_ = known.condition;
     lexer.skip_to(known.text.end);
+    note_hit();
     return std::move(known.shape);
   }
+  if (credit_ > 0) --credit_;
+  if (credit_ == 0 && items_ % items_to_a_sample != 0) return nullptr;
   Lexer ahead = lexer;
+  ahead.move_to(begin);
   if (!read_tokens(ahead)) return nullptr;
   Tally& tally = tallies_[text_];
   if (++tally.count == uses_worth_a_pattern)
     tally.shape = std::make_shared<const Repetitions::Shape>(Repetitions::Shape{operands_.size()});
   if (tally.shape == nullptr) return nullptr;
-  spellings_.learn({tally.shape, {span_.file, lexer.position(), ahead.position()}, span_},
-                   operands_);
+  spellings_.learn({tally.shape, {span_.file, begin, ahead.position()}, span_}, operands_);
   lexer = std::move(ahead);
+  note_hit();
   return tally.shape;
 }
+
+void ItemShapes::note_hit() { credit_ = std::min(credit_ + credit_for_a_hit, most_credit); }
 
 bool ItemShapes::read_tokens(Lexer& lexer) {
   text_.clear();
@@ -54,7 +74,7 @@ bool ItemShapes::read_tokens(Lexer& lexer) {
   bool has_product_or_loop = false;
   bool is_annotation = false;
   for (Token token = lexer.next_or_fault(); !token.is(";"); token = lexer.next_or_fault()) {
-    if (text_.size() > longest_shape) return false;
+    if (text_.size() > longest_shape || operands_.size() > most_operands) return false;
     span_ = {token.span.file, text_.empty() ? token.span.begin : span_.begin, token.span.end};
     text_.push_back(static_cast<char>(token.kind));
     if (token.kind == TokenKind::Integer) {

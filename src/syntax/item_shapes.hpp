@@ -25,6 +25,9 @@ class ItemShapes {
   static std::string_view parameter_name(std::size_t position);
 
  private:
+  static constexpr std::size_t most_credit = 512;
+  static constexpr std::size_t credit_for_a_hit = 4;
+
   struct Tally {
     std::size_t count = 0;
     std::shared_ptr<const Repetitions::Shape> shape;
@@ -32,8 +35,11 @@ class ItemShapes {
 
   /// False if it is no condition that a pattern can stand for.
   bool read_tokens(Lexer& lexer);
+  void note_hit();
 
   std::size_t items_ = 0;
+  /// Looking at an item's tokens uses up one, so a file without repeated items soon pays little.
+  std::size_t credit_ = most_credit;
   std::unordered_map<std::string, Tally> tallies_;
   ItemSpellings spellings_;
   std::string text_;

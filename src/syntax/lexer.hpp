@@ -91,9 +91,11 @@ class Lexer {
     at_ = at;
     return static_cast<Int>(value);
   }
+  /// To the start or end of a token, among the same parentheses.
+  void move_to(std::uint32_t position) { at_ = file_->text.data() + position; }
   /// Passes over text whose parentheses are balanced, with the opening one already read.
   void skip_to(std::uint32_t position) {
-    at_ = file_->text.data() + position;
+    move_to(position);
     if (!interpolations_.empty()) --interpolations_.back();
   }
   std::uint32_t position() const { return static_cast<std::uint32_t>(at_ - file_->text.data()); }

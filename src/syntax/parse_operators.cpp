@@ -5,6 +5,7 @@
 #include <span>
 
 #include "syntax/parser.hpp"
+#include "syntax/sum_reader.hpp"
 
 namespace nanozinc::engine::syntax {
 namespace {
@@ -47,6 +48,11 @@ Expr grouped(std::span<Link> links) {
   std::string_view name = links[split].name;
   if (links[0].name == "-") name = name == "-" ? "+" : "-";
   return binary(name, grouped(links.first(split)), grouped(links.subspan(split)));
+}
+
+int height_of_chain(std::size_t links) {
+  return static_cast<int>(std::min(links - 1, max_leaning_chain) +
+                          std::bit_width(links / max_leaning_chain));
 }
 
 }  // namespace
@@ -108,6 +114,9 @@ Expr Parser::chain(Expr&& first) {
     grow();
     return binary(name, std::move(first), std::move(second));
   }
+  if (family == "+" && packs_constants_) {
+    if (std::optional<Expr> sum = written_sum(first)) return std::move(*sum);
+  }
   std::vector<Link> links;
   links.reserve(4);
   links.push_back({family.text(), std::move(first)});
@@ -116,9 +125,22 @@ Expr Parser::chain(Expr&& first) {
     const std::string_view next = advance().text;
     links.push_back({next, expression(operands)});
   }
-  grow(static_cast<int>(std::min(links.size() - 1, max_leaning_chain) +
-                        std::bit_width(links.size() / max_leaning_chain)));
+  grow(height_of_chain(links.size()));
   return grouped(links);
+}
+
+std::optional<Expr> Parser::written_sum(const Expr& first) {
+  if (first.as<WrittenSum>()) return std::nullopt;
+  Lexer again = lexer_;
+  again.move_to(first.span.begin);
+  std::optional<SumText> sum = read_sum(std::move(again));
+  if (!sum) return std::nullopt;
+  // The checker may yet need the tree.
+  grow(height_of_chain(sum->terms->size()));
+  token_.span.end = sum->end;
+  lexer_.move_to(sum->end);
+  advance();
+  return Expr{since(first.span), WrittenSum{std::move(sum->terms)}};
 }
 
 Expr Parser::prefixed() {

@@ -14,8 +14,8 @@ class Parser {
  public:
   Parser(Span text, int nesting_limit, StopPoll& stop_poll);
 
-  /// From now on, a long array of constants becomes Constants, and one in layers is read in one
-  /// pass too.
+  /// From now on, a long array of constants becomes Constants, one in layers is read in one pass
+  /// too, and a sum of plain terms becomes a WrittenSum.
   void pack_constants() { packs_constants_ = true; }
   /// With `shapes`, it gathers repeated constraints, and shares repeated conditions.
   std::vector<Item> items(ItemShapes* shapes = nullptr);
@@ -93,6 +93,8 @@ class Parser {
   bool at_expression() const;
   Expr operation(Expr&& left);
   Expr chain(Expr&& first);
+  /// Reads the chain again from its first operand, if it begins with enough plain terms.
+  std::optional<Expr> written_sum(const Expr& first);
   Expr prefixed();
   Expr postfixed_atom(bool takes_annotations);
   Expr postfixed(Expr operand, bool takes_annotations);

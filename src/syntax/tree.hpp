@@ -13,6 +13,7 @@
 #include "support/column.hpp"
 #include "support/source.hpp"
 #include "support/stack_room.hpp"
+#include "support/written_sum.hpp"
 
 namespace nanozinc::engine::syntax {
 
@@ -99,6 +100,10 @@ struct Constants {
   /// As in an ArrayLiteral, with null for a dimension that has none.
   std::vector<std::shared_ptr<const Column>> keys;
 };
+/// A sum of plain terms, if its names prove to be those of variables.
+struct WrittenSum {
+  WrittenTerms terms;
+};
 struct ArrayLiteral {
   std::vector<Int> lengths;
   Exprs elements;
@@ -179,8 +184,8 @@ struct Repeat {
 
 struct Expr {
   Span span;
-  TreeVariant<Literal, Anonymous, Identifier, Numbers, Words, Constants, ArrayLiteral, SetOf,
-              Structure, Interpolation, Comprehension, ArrayAccess, FieldAccess, OpenRange,
+  TreeVariant<Literal, Anonymous, Identifier, Numbers, Words, Constants, WrittenSum, ArrayLiteral,
+              SetOf, Structure, Interpolation, Comprehension, ArrayAccess, FieldAccess, OpenRange,
               Conditional, Let, Call, Annotated, Repeat>
       node;
 

@@ -1,6 +1,6 @@
 #include "types/checker.hpp"
 
-#include <set>
+#include <algorithm>
 
 #include "syntax/parse.hpp"
 #include "types/expression_checker.hpp"
@@ -95,10 +95,12 @@ std::optional<GlobalId> Checker::find_global(std::string_view name) const {
 std::size_t Checker::enum_count() const { return symbols_->enums.size(); }
 
 std::vector<std::string> Checker::model_names() const {
-  std::set<std::string_view> names;
-  for (const auto& entry : symbols_->model_names.identifiers) names.insert(entry.first);
-  for (const auto& entry : symbols_->model_names.constructors) names.insert(entry.first);
-  for (const auto& entry : symbols_->latest_overloads) names.insert(entry.first);
+  std::vector<std::string_view> names;
+  symbols_->model_names.identifiers.list_keys(names);
+  symbols_->model_names.constructors.list_keys(names);
+  symbols_->latest_overloads.list_keys(names);
+  std::ranges::sort(names);
+  names.erase(std::unique(names.begin(), names.end()), names.end());
   return {names.begin(), names.end()};
 }
 

@@ -94,6 +94,8 @@ class Definitions {
   std::optional<Meaning> find_identifier(std::string_view name, Viewpoint viewpoint);
   /// With its type known.
   const Global& global(GlobalId id, Span use);
+  /// Valid if the name is that of one of the model's own globals, which any constraint may read.
+  GlobalId model_global(std::string_view name, Span use);
   ExprPtr reference(GlobalId id, Span span);
   void add_constraint(ExprPtr constraint) { items_.constraints.push_back(std::move(constraint)); }
 

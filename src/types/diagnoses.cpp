@@ -101,10 +101,10 @@ void Definitions::report_unknown(std::string_view name, bool is_function, Span s
   std::string cure = include_hint(name, viewpoint);
   const std::size_t local_count = candidates.size();
   if (is_function) {
-    for (const auto& entry : symbols_.latest_overloads) candidates.push_back(entry.first);
-    for (const auto& entry : symbols_.model_names.constructors) candidates.push_back(entry.first);
+    symbols_.latest_overloads.list_keys(candidates);
+    symbols_.model_names.constructors.list_keys(candidates);
   } else {
-    for (const auto& entry : symbols_.model_names.identifiers) candidates.push_back(entry.first);
+    symbols_.model_names.identifiers.list_keys(candidates);
   }
   std::sort(candidates.begin() + static_cast<std::ptrdiff_t>(local_count), candidates.end());
   for (const LibraryItem& item : library_items()) {

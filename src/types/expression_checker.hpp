@@ -10,6 +10,7 @@
 #include "types/column_types.hpp"
 #include "types/definitions.hpp"
 #include "types/json_forms.hpp"
+#include "types/locals.hpp"
 #include "types/nodes.hpp"
 
 namespace nanozinc::engine::typed {
@@ -76,29 +77,6 @@ class ExpressionChecker {
   ExprPtr check_json(const syntax::Expr& text, const Type& type, const Domain& domain);
 
  private:
-  struct Local {
-    std::string_view name;
-    LocalId id;
-    Type type;
-    bool is_used = false;
-    /// In a restart predicate: it depends on the state of the search, and on no decision.
-    bool holds_state = false;
-    bool is_written_var = false;
-  };
-
-  /// Takes back the locals declared while it lived. A closed one hides those before it too.
-  class Scope {
-   public:
-    explicit Scope(ExpressionChecker& checker, bool is_closed = false);
-    Scope(const Scope&) = delete;
-    ~Scope();
-
-   private:
-    ExpressionChecker& checker_;
-    std::size_t size_;
-    std::size_t first_visible_;
-  };
-
   /// Values that desugared code uses more than once.
   using Temporaries = decltype(Let::items);
 
@@ -128,7 +106,6 @@ class ExpressionChecker {
   ExprPtr field(const ExprPtr& structure, std::string_view name, Span span);
   ExprPtr sorted_record(Exprs fields, std::span<const std::string_view> names, Span span);
   ExprPtr joined_structures(const ExprPtr& left, const ExprPtr& right, Span span);
-  Local* find_local(std::string_view name);
   ExprPtr add_local(std::string_view name, Type type, Span span);
   ExprPtr share(ExprPtr value, Temporaries& temporaries);
   static ExprPtr with(Temporaries temporaries, ExprPtr body);
@@ -168,6 +145,11 @@ class ExpressionChecker {
   /// Null unless the keys are integers or members of an enum, or in a list, tuples of those.
   ExprPtr keyed_constants(const syntax::Constants& constants, const NamedMembers& members,
                           ExprPtr values);
+
+  // expressions/written_sums.cpp
+  ExprPtr check(const syntax::WrittenSum& text, Span span);
+  /// Null unless it is one of the model's variables, all as integers or all as floats.
+  ExprPtr sum_of_variables(const syntax::WrittenSum& text, Span span);
 
   // expressions/json_columns.cpp
   /// Null unless it is an array of that type, with each item in a usual form.
@@ -249,8 +231,7 @@ class ExpressionChecker {
   Definitions& definitions_;
   Mode mode_;
   Bindings bindings_;
-  std::vector<Local> locals_;
-  std::size_t first_visible_ = 0;
+  Locals locals_;
   std::size_t local_count_;
   std::vector<const syntax::Alias*> open_aliases_;
   std::unordered_map<const syntax::Anonymous*, ExprPtr> anonymous_;

@@ -207,6 +207,14 @@ const Global& Definitions::global(GlobalId id, Span use) {
   return symbols_.globals[id].global;
 }
 
+GlobalId Definitions::model_global(std::string_view name, Span use) {
+  const auto* named = std::get_if<GlobalId>(symbols_.model_names.identifiers.find(name));
+  if (named == nullptr) return {};
+  const GlobalId id = *named;
+  const Global& found = global(id, use);
+  return found.is_internal || found.is_output_only ? GlobalId() : id;
+}
+
 ExprPtr Definitions::reference(GlobalId id, Span span) {
   return make(global(id, span).declaration.type, span, GlobalRef{id});
 }
@@ -246,23 +254,23 @@ void Definitions::check_global(GlobalId id) {
   const GlobalEntry& entry = symbols_.globals[id];
   if (entry.members_of.valid()) return lay_out(entry.members_of);
   if (entry.text == nullptr) return;
-  Declaration declaration = entry.global.declaration;
+  const Declaration& declared = entry.global.declaration;
   const bool is_output_only = entry.global.is_output_only;
-  if (is_output_only && declaration.type.is_var) {
-    report_type_error(declaration.span, "an `output_only` declaration must be a parameter");
-  }
-  ExpressionChecker checker(*this, is_output_only ? Mode::Output : Mode::Model, {}, entry.locals);
+  if (is_output_only && declared.type.is_var)
+    report_type_error(declared.span, "an `output_only` declaration must be a parameter");
+  const bool has_more = entry.is_refined || !entry.text->annotations.empty();
   if (entry.definition.text == nullptr) {
     try {
-      if (declaration.type.is_var)
-        require_creatable(declaration.type, declaration.domain, declaration);
+      if (declared.type.is_var) require_creatable(declared.type, declared.domain, declared);
     } catch (const TypeError& error) {
       throw NeedsDataError(error.message(), error.location());
     }
-  } else if (!declaration.value) {
-    checker.define(declaration, entry.text->type, entry.definition);
+    if (!has_more) return;
   }
-  const bool has_more = entry.is_refined || !entry.text->annotations.empty();
+  Declaration declaration = declared;
+  ExpressionChecker checker(*this, is_output_only ? Mode::Output : Mode::Model, {}, entry.locals);
+  if (entry.definition.text != nullptr && !declaration.value)
+    checker.define(declaration, entry.text->type, entry.definition);
   if (has_more && (declaration.value || declaration.type.is_var)) {
     for (ExprPtr& constraint : checker.complete(declaration, *entry.text, entry.is_refined,
                                                 reference(id, declaration.span))) {

@@ -13,6 +13,7 @@
 #include "support/item_argument.hpp"
 #include "support/source.hpp"
 #include "support/stack_room.hpp"
+#include "support/written_sum.hpp"
 #include "types/type.hpp"
 
 namespace nanozinc::engine::typed {
@@ -80,6 +81,9 @@ struct LocalRef {
 /// In an output item its type is par, and it reads the solution.
 struct GlobalRef {
   GlobalId global;
+};
+struct WrittenSum {
+  std::shared_ptr<const SumOfGlobals> sum;
 };
 struct ArrayLiteral {
   /// One length per dimension, each indexed from 1.
@@ -166,7 +170,7 @@ struct Annotated {
 
 struct Expr {
   using Content =
-      TreeVariant<Constant, NumberArray, ConstantArray, Anonymous, LocalRef, GlobalRef,
+      TreeVariant<Constant, NumberArray, ConstantArray, Anonymous, LocalRef, GlobalRef, WrittenSum,
                   ArrayLiteral, TupleLiteral, FieldAccess, ArrayAccess, Comprehension, Conditional,
                   Let, Call, ItemCalls, BuiltinCall, AnnotationTerm, Coercion, Annotated>;
 

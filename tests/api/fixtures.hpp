@@ -6,7 +6,10 @@
 #include <gtest/gtest.h>
 
 #include <cstdlib>
+#include <set>
 #include <string>
+
+#include "../random/small_models.hpp"
 
 namespace nanozinc {
 
@@ -26,6 +29,17 @@ inline Solution solve(Instance& instance) {
 
 inline std::uint64_t count_solutions(Instance& instance) {
   return GecodeSolver(instance).solve({.all_solutions = true}).statistics.solutions;
+}
+
+/// All solutions of a model on the small `x`.
+inline std::set<small_models::Point> points_of(Instance& instance) {
+  std::set<small_models::Point> points;
+  const auto keep = [&points](const Solution& solution) {
+    points.insert(small_models::point_of(solution));
+    return true;
+  };
+  GecodeSolver(instance).solve({.all_solutions = true, .on_solution = keep});
+  return points;
 }
 
 /// The report of the error that the action must throw.

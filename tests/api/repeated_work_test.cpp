@@ -14,16 +14,6 @@ namespace {
 using small_models::draw;
 using small_models::Point;
 
-std::set<Point> points_of(Instance& instance) {
-  std::set<Point> points;
-  const auto keep = [&points](const Solution& solution) {
-    points.insert(small_models::point_of(solution));
-    return true;
-  };
-  GecodeSolver(instance).solve({.all_solutions = true, .on_solution = keep});
-  return points;
-}
-
 /// So many lines that patterns are looked for after them.
 std::string seventy_items() {
   std::string text;

@@ -1,1 +1,1 @@
-nanozinc_test(types SOURCES library_test.cpp LIBRARIES nanozinc_types)
+nanozinc_test(types SOURCES library_test.cpp undoable_test.cpp LIBRARIES nanozinc_types)

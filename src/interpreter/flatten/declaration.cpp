@@ -257,13 +257,15 @@ Value conform(Invocation& call) {
   return call.undefined("a value is outside its declared domain");
 }
 
+void pin_as(Store& store, const Value& value, const std::string& name) {
+  const Term owner = store.make_string(name);
+  Int position = value.is_var() ? -1 : 0;
+  for_each_variable(value, [&](VarId var) { store.pin(var, owner, position++); });
+}
+
 // (value, name)
 Value pin(Invocation& call) {
-  if (call.runtime.is_reading_solution) return call[0];
-  Store& store = call.runtime.store();
-  const Term owner = store.make_string(call[1].as_string());
-  Int position = call[0].is_var() ? -1 : 0;
-  for_each_variable(call[0], [&](VarId var) { store.pin(var, owner, position++); });
+  if (!call.runtime.is_reading_solution) pin_as(call.runtime.store(), call[0], call[1].as_string());
   return call[0];
 }
 
@@ -277,18 +279,36 @@ Value annotate_variables(Invocation& call) {
   return call[0];
 }
 
+Value new_variable(Builder& builder, const PlainVariables& variables) {
+  if (const auto* values = std::get_if<IntRangeSet>(&variables.domain))
+    return Value::variable(builder.new_int(*values), VarType::Int);
+  if (const auto* bounds = std::get_if<FloatRange>(&variables.domain))
+    return Value::variable(builder.new_float(*bounds), VarType::Float);
+  return Value::variable(builder.new_bool(), VarType::Bool);
+}
+
+Value new_variables(Runtime& runtime, const PlainVariables& variables) {
+  ++runtime.free_variables;
+  if (variables.index_sets.empty()) return new_variable(runtime.builder(), variables);
+  Int size = 1;
+  for (const IntRange& index_set : variables.index_sets) size *= index_set.size();
+  runtime.check_array_size(size);
+  std::vector<Value> elements(static_cast<std::size_t>(size));
+  for (Value& element : elements) element = new_variable(runtime.builder(), variables);
+  return Value::array(variables.index_sets, std::move(elements));
+}
+
 }  // namespace
 
 Value declare_plain(Runtime& runtime, const PlainDeclaration& plain) {
-  if (plain.kind == PlainDeclaration::Kind::Integer) return Value::integer(plain.values.min);
+  if (const Int* integer = std::get_if<Int>(&plain.content)) return Value::integer(*integer);
+  const auto* variables = std::get_if<PlainVariables>(&plain.content);
+  if (variables == nullptr)
+    throw EvaluationError(MissingValue::complaint(plain.name), locate(plain.span));
   if (runtime.is_reading_solution) refuse_in_output();
-  ++runtime.free_variables;
-  Builder& builder = runtime.builder();
-  const bool is_bool = plain.kind == PlainDeclaration::Kind::BoolVariable;
-  const VarId var =
-      is_bool ? builder.new_bool() : builder.new_int({plain.values.min, plain.values.max});
-  runtime.store().pin(var, runtime.store().make_string(plain.name));
-  return Value::variable(var, is_bool ? VarType::Bool : VarType::Int);
+  Value value = new_variables(runtime, *variables);
+  pin_as(runtime.store(), value, plain.name);
+  return value;
 }
 
 BuiltinTable declaration_builtins() {

@@ -96,6 +96,9 @@ class LinearSum {
     }
   }
 
+  static Int multiply(Int left, Int right) { return checked_multiply(left, right); }
+  static double multiply(double left, double right) { return left * right; }
+
   static bool holds(Number sum, Relation relation) {
     switch (relation) {
       case Relation::Equal: return sum == 0;
@@ -121,6 +124,11 @@ class LinearSum {
   [[gnu::noinline]] void add_other_kind(Number coefficient, const Value& value) {
     if (value.is(Kind::Array)) {
       for (const Value& element : value.parts()) add(coefficient, element);
+    } else if (value.is(Kind::Tuple)) {
+      // The factors and values of a written sum.
+      const std::span<const Value> pairs = value.parts();
+      for (std::size_t i = 0; i < pairs.size(); i += 2)
+        add(multiply(coefficient, number_of(pairs[i])), pairs[i + 1]);
     } else if (value.is(Kind::BoolVar)) {
       add_literal(coefficient, value.as_literal());
     } else if (value.is(Kind::IntVar)) {

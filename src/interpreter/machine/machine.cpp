@@ -151,7 +151,7 @@ void Machine::declare(GlobalId id, const PlainDeclaration& plain) {
   if (profiler_ != nullptr && !frames_.empty()) charge_profiler();
   Value value = flatten::declare_plain(runtime_, plain);
   keep_global(id, value);
-  if (profiler_ != nullptr && value.is_var())
+  if (profiler_ != nullptr && !value.is(Kind::Int))
     profiler_->charge(profiler_->site({}, plain.name, plain.span));
   if (frames_.empty()) result_ = std::move(value);
 }

@@ -113,6 +113,12 @@ class Machine {
   void note_result(const Value& result);
   void measure_objects();
 
+  // written_sums.cpp
+  /// The first term from there on whose global has no value yet, or the number of terms.
+  std::size_t first_unknown(const SumOfGlobals& sum, std::size_t from) const;
+  /// None if an access is undefined, which is then noted.
+  Value listed_terms(const SumOfGlobals& sum);
+
   // call_stack.cpp
   /// The innermost first.
   static Activations activations_of(const Frame& frame);

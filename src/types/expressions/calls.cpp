@@ -192,13 +192,13 @@ ExprPtr ExpressionChecker::deferred_output(const syntax::Call& text, Span span) 
   const Type string = scalar(Base::String);
   ExprPtr section = check_as(text.arguments[0], string, "an output section's name");
   ExpressionChecker output(definitions_, Mode::Output, bindings_, local_count_);
-  for (const Local& local : std::span(locals_).subspan(first_visible_)) {
-    output.locals_.push_back({local.name, local.id, as_par(local.type)});
+  for (const Local& local : locals_.visible()) {
+    output.locals_.add({local.name, local.id, as_par(local.type)});
   }
   Function function{.name = "output_to_section", .span = span, .result = string};
   function.body = output.check_as(text.arguments[1], string, "the output");
   Exprs captured;
-  for (const Local& local : output.locals_) {
+  for (const Local& local : output.locals_.visible()) {
     if (!local.is_used) continue;
     function.parameters.push_back({.span = span, .local = local.id, .type = local.type});
     captured.push_back(make(local.type, span, LocalRef{local.id}));
@@ -247,7 +247,7 @@ ExprPtr ExpressionChecker::apply(Choice choice, Exprs arguments, Span span) {
       const ExprPtr& argument = arguments[*choice.sources[i]];
       values.push_back(coerce(argument, promoted(type, argument)));
     } else {
-      const Scope top_level(*this, true);
+      const Locals::Scope top_level(locals_, true);
       values.push_back(check_as(*text.parameters[i].value, type, "the default"));
     }
   }

@@ -27,7 +27,7 @@ std::optional<IntRange> counted_range(const Column& keys, const NamedMembers& me
 
 ExprPtr ExpressionChecker::check(const syntax::Constants& constants, Span span) {
   const auto is_local = [this](const syntax::Expr& name) {
-    return find_local(name.as<syntax::Identifier>()->name) != nullptr;
+    return locals_.find(name.as<syntax::Identifier>()->name) != nullptr;
   };
   const auto members = std::ranges::any_of(constants.names, is_local)
                            ? std::nullopt

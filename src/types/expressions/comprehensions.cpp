@@ -19,7 +19,7 @@ ExprPtr ExpressionChecker::check(const syntax::Comprehension& text, Span span) {
 
 ExprPtr ExpressionChecker::comprehension(const syntax::Comprehension& text,
                                          std::string_view aggregate, Span span) {
-  const Scope scope(*this);
+  const Locals::Scope scope(locals_);
   Loop loop;
   for (const syntax::Generator& generator : text.generators) add_generator(loop, generator);
   ExprPtr body = check(*text.body);

@@ -84,8 +84,9 @@ void ExpressionChecker::define(Declaration& declaration, const syntax::TypeInst&
     value = make_reshaped(declaration.domain.index_sets, std::move(value));
   }
   declaration.type = promoted(declaration.type, value);
-  declaration.value =
-      expect(std::move(value), declaration.type, "the value of `" + declaration.name + '`');
+  if (value->type != declaration.type)
+    value = expect(std::move(value), declaration.type, "the value of `" + declaration.name + '`');
+  declaration.value = std::move(value);
 }
 
 Exprs ExpressionChecker::complete(Declaration& declaration, const syntax::Declaration& text,
@@ -130,7 +131,7 @@ ExprPtr ExpressionChecker::refinement(const syntax::TypeInst& text, const ExprPt
              {call("card", {value}, span), expect(allowed, wanted, "a cardinality")}, span));
   }
   if (const syntax::Alias* alias = text.domain ? find_alias(*text.domain) : nullptr) {
-    const Scope top_level(*this, true);
+    const Locals::Scope top_level(locals_, true);
     conditions.push_back(refinement(alias->type, value, false));
   } else if (text.domain && checks_domain) {
     if (const ExprPtr values = resolve_expression(*text.domain).domain.values) {
@@ -148,7 +149,7 @@ ExprPtr ExpressionChecker::refinement(const syntax::TypeInst& text, const ExprPt
 
 ExprPtr ExpressionChecker::array_refinement(const syntax::TypeInst& text, const ExprPtr& array,
                                             bool checks_domain) {
-  const Scope scope(*this);
+  const Locals::Scope scope(locals_);
   Loop loop;
   Exprs indices;
   for (std::size_t i = 0; i < array->type.dimensions.size(); ++i) {
@@ -165,7 +166,7 @@ ExprPtr ExpressionChecker::array_refinement(const syntax::TypeInst& text, const 
 }
 
 ExprPtr ExpressionChecker::check(const syntax::Let& text, Span span) {
-  const Scope scope(*this);
+  const Locals::Scope scope(locals_);
   const std::size_t first = locals_.size();
   Let let;
   for (const auto& item : text.items) {
@@ -174,8 +175,8 @@ ExprPtr ExpressionChecker::check(const syntax::Let& text, Span span) {
       let.items.emplace_back(check_constraint(*std::get<syntax::ExprPtr>(item)));
       continue;
     }
-    if (const Local* earlier = find_local(declaration->name);
-        earlier && earlier >= locals_.data() + first) {
+    if (const Local* earlier = locals_.find(declaration->name);
+        earlier && earlier >= locals_.from(first).data()) {
       report_type_error(declaration->span,
                         fmt::format("`{}` is already declared in this `let`", declaration->name));
     }
@@ -230,8 +231,7 @@ void ExpressionChecker::declare_local(const syntax::Declaration& text, Let& let)
   const bool is_promoted = !is_written_var && text.type.kind != Kind::Inferred;
   const bool holds_state =
       lifting_ && (is_promoted || (text.value && decisions_read == decisions_read_));
-  locals_.push_back(
-      {text.name, declaration.local, declaration.type, false, holds_state, is_written_var});
+  locals_.add({text.name, declaration.local, declaration.type, false, holds_state, is_written_var});
   let.items.emplace_back(std::move(declaration));
   let.items.insert(let.items.end(), constraints.begin(), constraints.end());
 }
@@ -256,10 +256,9 @@ void ExpressionChecker::check_function(const syntax::Function& text, Function& f
     const std::string_view name = is_written ? text.parameters[i].name : text.captured_annotations;
     const bool holds_state =
         lifting_ && (!lifting_->recall.empty() || std::ranges::count(lifting_->promoted, i) != 0);
-    if (!name.empty())
-      locals_.push_back({name, parameter.local, parameter.type, false, holds_state});
+    if (!name.empty()) locals_.add({name, parameter.local, parameter.type, false, holds_state});
     if (is_written && text.parameters[i].value && bindings_.empty()) {
-      const Scope top_level(*this, true);
+      const Locals::Scope top_level(locals_, true);
       check_as(*text.parameters[i].value, parameter.type, "the default");
     }
   }

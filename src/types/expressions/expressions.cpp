@@ -26,28 +26,11 @@ ExpressionChecker::ExpressionChecker(Definitions& definitions, Mode mode, Bindin
       bindings_(std::move(bindings)),
       local_count_(locals) {}
 
-ExpressionChecker::Scope::Scope(ExpressionChecker& checker, bool is_closed)
-    : checker_(checker), size_(checker.locals_.size()), first_visible_(checker.first_visible_) {
-  if (is_closed) checker.first_visible_ = size_;
-}
-
-ExpressionChecker::Scope::~Scope() {
-  checker_.locals_.resize(size_);
-  checker_.first_visible_ = first_visible_;
-}
-
-ExpressionChecker::Local* ExpressionChecker::find_local(std::string_view name) {
-  for (std::size_t i = locals_.size(); i-- > first_visible_;) {
-    if (locals_[i].name == name) return &locals_[i];
-  }
-  return nullptr;
-}
-
 ExprPtr ExpressionChecker::add_local(std::string_view name, Type type, Span span) {
   const LocalId id(local_count_++);
   // What is bound inside `sol` has been recalled already.
   const bool holds_state = lifting_ && !lifting_->recall.empty();
-  if (!name.empty()) locals_.push_back({name, id, type, false, holds_state});
+  if (!name.empty()) locals_.add({name, id, type, false, holds_state});
   return make(std::move(type), span, LocalRef{id});
 }
 
@@ -123,7 +106,7 @@ ExprPtr ExpressionChecker::check_objective(const syntax::Solve& solve) {
 }
 
 ExprPtr ExpressionChecker::check(const syntax::Repeat& repeat, Span /*span*/) {
-  if (!locals_.empty()) return check(*repeat.tree);
+  if (locals_.size() > 0) return check(*repeat.tree);
   if (const auto known = repeats_.find(repeat.tree.get()); known != repeats_.end())
     return known->second;
   const std::size_t locals = local_count_;
@@ -187,7 +170,7 @@ void ExpressionChecker::bind_anonymous(const syntax::Expr& text, const ExprPtr& 
 
 ExprPtr ExpressionChecker::check(const syntax::Identifier& identifier, Span span) {
   const std::string_view name = identifier.name;
-  if (Local* local = find_local(name)) {
+  if (Local* local = locals_.find(name)) {
     local->is_used = true;
     ExprPtr value = make(local->type, span, LocalRef{local->id});
     return local->holds_state ? value : recall(std::move(value));
@@ -204,8 +187,7 @@ ExprPtr ExpressionChecker::check(const syntax::Identifier& identifier, Span span
     return apply(std::move(*choice), {}, span);
   }
   std::vector<std::string_view> local_names;
-  for (std::size_t i = first_visible_; i < locals_.size(); ++i)
-    local_names.push_back(locals_[i].name);
+  for (const Local& local : locals_.visible()) local_names.push_back(local.name);
   definitions_.report_unknown(name, false, span, std::move(local_names));
 }
 

@@ -76,7 +76,7 @@ ExprPtr ExpressionChecker::recalled(const syntax::Call& text) {
   const syntax::Expr& argument = text.arguments[0];
   const auto* name = argument.as<syntax::Identifier>();
   const std::string_view outer = std::exchange(lifting_->recall, text.name);
-  if (const Local* local = name != nullptr ? find_local(name->name) : nullptr;
+  if (const Local* local = name != nullptr ? locals_.find(name->name) : nullptr;
       local != nullptr && local->holds_state && local->is_written_var && outer.empty()) {
     ExprPtr value = recall(make(local->type, argument.span, LocalRef{local->id}));
     lifting_->recall = outer;

@@ -111,7 +111,7 @@ ResolvedType ExpressionChecker::resolve_core(const syntax::TypeInst& text) {
 
 const syntax::Alias* ExpressionChecker::find_alias(const syntax::Expr& text) {
   const auto* name = text.as<syntax::Identifier>();
-  if (name == nullptr || find_local(name->name) != nullptr) return nullptr;
+  if (name == nullptr || locals_.find(name->name) != nullptr) return nullptr;
   const auto meaning = definitions_.find_identifier(name->name, viewpoint_at(text.span));
   const auto* alias = meaning ? std::get_if<const syntax::Alias*>(&*meaning) : nullptr;
   return alias != nullptr ? *alias : nullptr;
@@ -128,7 +128,7 @@ ResolvedType ExpressionChecker::resolve_expression(const syntax::Expr& text) {
                         fmt::format("the type `{}` is defined in terms of itself", alias->name));
     }
     const Definitions::Descent descent(definitions_, text.span);
-    const Scope top_level(*this, true);
+    const Locals::Scope top_level(locals_, true);
     open_aliases_.push_back(alias);
     ResolvedType resolved = resolve(alias->type);
     open_aliases_.pop_back();
@@ -207,7 +207,7 @@ ExprPtr ExpressionChecker::index_set(const syntax::TypeInst& index) {
 }
 
 ResolvedType ExpressionChecker::resolve_array(const syntax::TypeInst& text) {
-  const Scope scope(*this);
+  const Locals::Scope scope(locals_);
   Pattern shape{Pattern::Kind::Array};
   Exprs index_sets;
   if (text.kind == Kind::List) {
@@ -229,8 +229,7 @@ ResolvedType ExpressionChecker::resolve_array(const syntax::TypeInst& text) {
 
   ResolvedType element = resolve(text.parts.back());
   element.is_refined |= !loop.generators.empty();
-  if (std::any_of(locals_.begin() + static_cast<std::ptrdiff_t>(first_binder), locals_.end(),
-                  [](const Local& local) { return local.is_used; })) {
+  if (std::ranges::any_of(locals_.from(first_binder), &Local::is_used)) {
     element.domain = enclosing_domain(element.type, element.domain, loop);
   }
   shape.parts.push_back({.type = element.type});
@@ -303,7 +302,7 @@ Signature ExpressionChecker::signature(const syntax::Function& text) {
                         "a parameter that follows one with a default needs a default too");
     }
     has_default = parameter.value != nullptr;
-    if (!parameter.name.empty() && find_local(parameter.name) != nullptr) {
+    if (!parameter.name.empty() && locals_.find(parameter.name) != nullptr) {
       report_type_error(parameter.span,
                         fmt::format("there is already a parameter `{}`", parameter.name));
     }
@@ -312,7 +311,7 @@ Signature ExpressionChecker::signature(const syntax::Function& text) {
     result.takes_variables |= takes_variables(added);
     // The types that follow may depend on it.
     if (!parameter.name.empty())
-      locals_.push_back({parameter.name, LocalId(local_count_++), bindings_.apply(added)});
+      locals_.add({parameter.name, LocalId(local_count_++), bindings_.apply(added)});
   }
   result.result = pattern(text.result);
   return result;

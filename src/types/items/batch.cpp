@@ -76,6 +76,7 @@ class Loader {
     if (symbols_.options.marks_constraints) mark_constraints(*unit);
     symbols_.add_unit(unit);
     std::vector<LoadedItem> includes;
+    if (items_.empty()) items_.reserve(unit->items.size());
     for (syntax::Item& item : unit->items) {
       if (input.kind == SourceKind::Dzn && !item.as<syntax::Assignment>()) {
         throw SyntaxError("a data file may hold only assignments; put this in a .mzn file",

@@ -62,14 +62,11 @@ void RepetitionChecker::flush() {
 }
 
 auto RepetitionChecker::look_up(std::string_view name, Span span) -> std::optional<Argument> {
-  const Meaning* meaning = definitions_.symbols().model_names.identifiers.find(name);
-  if (const auto* member = std::get_if<Member>(meaning); member != nullptr && member->part == 0)
+  if (const std::optional<Member> member = constant_member(definitions_, name))
     return with_type(ItemArgument(member->position), scalar(Base::Int, member->enum_id));
-  const auto* id = std::get_if<GlobalId>(meaning);
-  if (id == nullptr) return std::nullopt;
-  const Global& global = definitions_.global(*id, span);
-  if (global.is_internal || global.is_output_only) return std::nullopt;
-  return with_type(ItemArgument(*id), global.declaration.type);
+  const GlobalId id = definitions_.model_global(name, span);
+  if (!id.valid()) return std::nullopt;
+  return with_type(ItemArgument(id), definitions_.global(id, span).declaration.type);
 }
 
 auto RepetitionChecker::with_type(ItemArgument value, const Type& type) -> std::optional<Argument> {
