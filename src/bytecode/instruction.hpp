@@ -116,7 +116,7 @@ enum class Role : std::uint8_t {
   List,     ///< An index into the procedure's listed sources.
   Length,   ///< The number of those.
   Number,
-  Relation,
+  Relation,  ///< The last.
 };
 
 using Operand = std::int32_t;

@@ -17,11 +17,6 @@ bool is_register(Operand operand, const Procedure& procedure) {
   return operand >= 0 && operand < procedure.register_count;
 }
 
-bool is_source(Operand operand, const Procedure& procedure) {
-  return is_register(operand, procedure) || lies_below(~operand, procedure.constants.size());
-}
-
-// The callee is known to be valid, since its operand comes first.
 std::size_t parameter_count(const Instruction& call, const Module& module) {
   return static_cast<std::size_t>(
       module.procedures[static_cast<std::size_t>(call.b)]->parameter_count);
@@ -32,36 +27,50 @@ bool has_valid_items(const Instruction& call, const Procedure& procedure, const 
   const auto is_valid = [&](ItemArgument each) {
     return !each.is_global() || each.global().index() < module.initialisers.size();
   };
-  return call.d >= 0 && call.d + count <= procedure.item_arguments.size() &&
+  return call.d + count <= procedure.item_arguments.size() &&
          call.c + static_cast<Int>(count) <= procedure.register_count &&
          std::ranges::all_of(std::span(procedure.item_arguments).subspan(call.d, count), is_valid);
 }
 
-[[gnu::always_inline]] inline bool is_valid(Role role, Operand operand, Operand position,
-                                            const Procedure& procedure, const Module& module) {
-  const Instruction& instruction = procedure.code[static_cast<std::size_t>(position)];
-  switch (role) {
-    case Role::Unused: return operand == 0;
-    case Role::Target:
-      return is_register(operand, procedure) && operand >= procedure.parameter_count;
-    case Role::Source: return is_source(operand, procedure);
-    case Role::Label: return lies_below(position + operand, procedure.code.size());
-    case Role::Global: return lies_below(operand, module.initialisers.size());
-    case Role::Builtin: return lies_below(operand, procedure.builtins.size());
-    case Role::First: return operand >= procedure.parameter_count;
-    case Role::Count:
-      return std::cmp_equal(operand, parameter_count(instruction, module)) &&
-             instruction.c + operand <= procedure.register_count;
-    case Role::Items: return has_valid_items(instruction, procedure, module);
-    case Role::Sum: return lies_below(operand, procedure.sums.size());
-    case Role::Length:
-      return operand >= 0 && Int{instruction.c} + operand <= std::ssize(procedure.listed);
-    case Role::Relation: return lies_below(operand, relation_names.size());
-    case Role::List:
-    case Role::Number: return operand >= 0;
-    case Role::Procedure: break;
+/// For each role, the values that an operand may have. A label counts from the first instruction.
+class OperandRanges {
+ public:
+  OperandRanges(const Procedure& procedure, const Module& module) {
+    const auto places_in = [](const auto& list) { return IntRange{0, std::ssize(list) - 1}; };
+    ranges_.fill({0, INT32_MAX});
+    of(Role::Unused) = {0, 0};
+    of(Role::Target) = {procedure.parameter_count, procedure.register_count - 1};
+    of(Role::Source) = {-std::ssize(procedure.constants), procedure.register_count - 1};
+    of(Role::Label) = places_in(procedure.code);
+    of(Role::Global) = places_in(module.initialisers);
+    of(Role::Procedure) = places_in(module.procedures);
+    of(Role::Builtin) = places_in(procedure.builtins);
+    of(Role::First).min = procedure.parameter_count;
+    of(Role::Sum) = places_in(procedure.sums);
+    of(Role::Relation) = places_in(relation_names);
   }
-  return lies_below(operand, module.procedures.size());
+
+  bool admit(Role role, Int operand) const {
+    return ranges_[static_cast<std::size_t>(role)].contains(operand);
+  }
+
+ private:
+  IntRange& of(Role role) { return ranges_[static_cast<std::size_t>(role)]; }
+
+  std::array<IntRange, static_cast<std::size_t>(Role::Relation) + 1> ranges_;
+};
+
+// The last operand of a call depends on the others, which are known to be in range.
+bool has_valid_arguments(const Instruction& call, const Procedure& procedure,
+                         const Module& module) {
+  switch (format_of(call.opcode).roles[3]) {
+    case Role::Count:
+      return std::cmp_equal(call.d, parameter_count(call, module)) &&
+             Int{call.c} + call.d <= procedure.register_count;
+    case Role::Items: return has_valid_items(call, procedure, module);
+    case Role::Length: return Int{call.c} + call.d <= std::ssize(procedure.listed);
+    default: return true;
+  }
 }
 
 bool is_valid(const Region& region, const Procedure& procedure) {
@@ -100,18 +109,20 @@ void verify(const Procedure& procedure, const Module& module) {
   if (procedure.spans.size() != code.size()) refuse(procedure, "not every instruction has a place");
   if (procedure.parameter_count > procedure.register_count)
     refuse(procedure, "it has too few registers");
+  const OperandRanges ranges(procedure, module);
   for (std::size_t position = 0; position < code.size(); ++position) {
-    const InstructionFormat& format = format_of(code[position].opcode);
+    const auto& roles = format_of(code[position].opcode).roles;
     const auto operands = code[position].operands();
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < operands.size(); ++i) {
-      if (!is_valid(format.roles[i], operands[i], static_cast<Operand>(position), procedure,
-                    module))
-        refuse_operand(procedure, position, i);
+      const Int origin = i == 0 && roles[i] == Role::Label ? static_cast<Int>(position) : 0;
+      if (!ranges.admit(roles[i], origin + operands[i])) refuse_operand(procedure, position, i);
     }
+    if (!has_valid_arguments(code[position], procedure, module))
+      refuse_operand(procedure, position, 3);
   }
   for (const Operand operand : procedure.listed) {
-    if (!is_source(operand, procedure))
+    if (!ranges.admit(Role::Source, operand))
       refuse(procedure, "an argument of a builtin is out of range");
   }
   for (const auto& sum : procedure.sums) {

@@ -5,8 +5,10 @@
 #include <sys/resource.h>
 
 #include <algorithm>
-#include <fstream>
+#include <charconv>
 #include <memory>
+
+#include "short_file.hpp"
 
 namespace nanozinc::cli {
 namespace {
@@ -16,8 +18,10 @@ namespace {
 [[maybe_unused]] bool gives_back_free_pages() {
   constexpr int largest_order = 10;
   int order = -1;
-  std::ifstream setting("/sys/module/page_reporting/parameters/page_reporting_order");
-  return setting >> order && order >= 0 && order <= largest_order;
+  const std::string setting =
+      read_short_file("/sys/module/page_reporting/parameters/page_reporting_order").value_or("");
+  std::from_chars(setting.data(), setting.data() + setting.size(), order);
+  return order >= 0 && order <= largest_order;
 }
 
 }  // namespace

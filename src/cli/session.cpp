@@ -9,6 +9,7 @@
 #include "choice/portfolio_choice.hpp"
 #include "explaining.hpp"
 #include "inputs.hpp"
+#include "plugins/plugin.hpp"
 #include "printing/figures.hpp"
 #include "runs/resuming.hpp"
 #include "stopping.hpp"
@@ -93,12 +94,14 @@ std::optional<std::chrono::milliseconds> Session::time_left() const {
 
 // In the shell, what is added may call for another solver than the last solve had.
 void Session::attach_solver(const SearchFlags& flags) {
-  const bool is_linear =
-      choice_.attach_linear && !flags.lns && suits_cbc(instance_, solve_options(flags));
+  const bool wants_cbc =
+      choice_.may_give_way_to_cbc && !flags.lns && suits_cbc(instance_, solve_options(flags));
+  const std::optional<Plugin> cbc = wants_cbc ? Plugin::find("cbc") : std::nullopt;
+  const bool is_linear = cbc.has_value();
   if (solver_ && is_linear == has_linear_solver_) return;
   const auto& attach =
       choice_.attach_once && solves_once(options_) ? choice_.attach_once : choice_.attach;
-  solver_ = is_linear ? choice_.attach_linear(instance_) : attach(instance_);
+  solver_ = is_linear ? cbc->attach(instance_) : attach(instance_);
   has_linear_solver_ = is_linear;
 }
 

@@ -1,6 +1,7 @@
 #include "microzinc/invariants.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <string_view>
 
@@ -14,16 +15,37 @@ constexpr int cost_of_a_call = 4;
 constexpr std::size_t deepest_loop = 62;
 
 // They give an equal result on equal arguments, and add no more than a definition.
+constexpr auto repeatable_functions =
+    std::to_array<std::string_view>({"abs",          "access",       "annotation",
+                                     "arg_max",      "arg_min",      "array",
+                                     "array1d",      "array_concat", "array_intersect",
+                                     "array_max",    "array_min",    "array_nd",
+                                     "array_union",  "card",         "ceil",
+                                     "cos",          "diff",         "div",
+                                     "exp",          "float_pow",    "float_product",
+                                     "float_sum",    "floor",        "index_set_1",
+                                     "index_set_2",  "index_set_3",  "index_set_of",
+                                     "indices_of",   "int_pow",      "int_product",
+                                     "intersect",    "length",       "linear",
+                                     "ln",           "log10",        "log2",
+                                     "max",          "min",          "mod",
+                                     "negate",       "range",        "reshape",
+                                     "reshape_like", "reverse",      "round",
+                                     "select_along", "set2array",    "set_max",
+                                     "set_min",      "set_of",       "sin",
+                                     "slice",        "sort",         "sort_by",
+                                     "sqrt",         "subset",       "times",
+                                     "union"});
+// So do these, outside the root.
+constexpr auto repeatable_relations =
+    std::to_array<std::string_view>({"conjunction", "disjunction", "in", "in_range", "linear_eq",
+                                     "linear_le", "linear_lt", "linear_ne", "not_in"});
+static_assert(std::ranges::is_sorted(repeatable_functions) &&
+              std::ranges::is_sorted(repeatable_relations));
+
 bool is_repeatable(std::string_view builtin, Context context) {
-  constexpr std::string_view functions[] = {
-      "abs",         "access",      "annotation", "array",     "card",   "diff",   "div",
-      "index_set_1", "index_set_2", "indices_of", "intersect", "length", "linear", "max",
-      "min",         "mod",         "negate",     "range",     "set_of", "times",  "union"};
-  constexpr std::string_view relations[] = {"conjunction", "disjunction", "in",
-                                            "linear_eq",   "linear_le",   "linear_lt",
-                                            "linear_ne",   "not_in",      "in_range"};
-  return std::ranges::count(functions, builtin) > 0 ||
-         (context != Context::Root && std::ranges::count(relations, builtin) > 0);
+  return std::ranges::binary_search(repeatable_functions, builtin) ||
+         (context != Context::Root && std::ranges::binary_search(repeatable_relations, builtin));
 }
 
 /// What is known of a node and all below it.
@@ -83,7 +105,8 @@ class Finder {
     if (is_loop(node) && depth() == deepest_loop) return {.has_effects = true};
     const std::size_t first = parts_.size();
     const std::size_t count = node.operands.size() - (is_loop(node) ? 1 : 0);
-    Facts facts = own_facts(node);
+    // Outside all loops there is nothing to decide.
+    Facts facts = depth() > 0 ? own_facts(node) : Facts();
     for (std::size_t i = 0; i < count; ++i)
       facts.include(parts_.emplace_back(visit(node.operands[i])));
     if (node.op == Op::Gather) facts.gathers = false;

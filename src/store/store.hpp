@@ -371,7 +371,9 @@ class Store : public TermTable {
   void relabel(VarId var, Label label);
   void merge_labels(VarId var, VarId target);
   bool set_bounds_among_holes(VarId var, IntRange bounds);
-  IntRangeSet& own_holes(VarId var);
+  /// In place: nothing else shares the set, and no mark needs it.
+  bool may_change_holes(const VariableRecord& record) const;
+  void give_own_holes(VariableRecord& changed, IntRangeSet domain);
   /// Adds 1 or -1 to the uses of what the term mentions.
   [[gnu::always_inline]] void count_use(Term term, int step) {
     if (term.is_var()) return count_use(find(term.var()), step);

@@ -36,15 +36,15 @@ bool Store::set_bounds_among_holes(VarId var, IntRange bounds) {
 }
 
 // A set that is older than the newest mark belongs to a saved state, so it is copied first.
-IntRangeSet& Store::own_holes(VarId var) {
-  VariableRecord& changed = change(var);
-  if (changed.holes == no_link || !changed.owns_holes ||
-      changed.holes < trail_.newest_mark().extent.terms.sets) {
-    sets_.push_back(domain(changed));
-    changed.holes = static_cast<std::uint32_t>(sets_.size() - 1);
-    changed.owns_holes = true;
-  }
-  return sets_[changed.holes];
+bool Store::may_change_holes(const VariableRecord& record) const {
+  return record.holes != no_link && record.owns_holes &&
+         record.holes >= trail_.newest_mark().extent.terms.sets;
+}
+
+void Store::give_own_holes(VariableRecord& changed, IntRangeSet domain) {
+  sets_.push_back(std::move(domain));
+  changed.holes = static_cast<std::uint32_t>(sets_.size() - 1);
+  changed.owns_holes = true;
 }
 
 void Store::set_domain(VarId var, const IntRangeSet& domain) {
@@ -55,14 +55,20 @@ void Store::set_domain(VarId var, const IntRangeSet& domain) {
     // The variables of an array share the set that they were declared with.
     changed.holes = place(make_set(domain));
     changed.owns_holes = false;
+  } else if (may_change_holes(changed)) {
+    sets_[changed.holes] = domain;
   } else {
-    own_holes(var) = domain;
+    give_own_holes(changed, domain);
   }
   changed.min = domain.min();
   changed.max = domain.max();
 }
 
-void Store::remove_value(VarId var, Int value) { own_holes(var).erase(value); }
+void Store::remove_value(VarId var, Int value) {
+  VariableRecord& changed = change(var);
+  if (!may_change_holes(changed)) give_own_holes(changed, domain(changed));
+  sets_[changed.holes].erase(value);
+}
 
 void Store::set_float_bounds(VarId var, FloatRange bounds) {
   VariableRecord& changed = change(var);

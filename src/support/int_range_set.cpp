@@ -117,12 +117,18 @@ IntRangeSet IntRangeSet::intersected_with(const IntRangeSet& other) const {
   if (other.is_range()) return cut_to(other.bounds());
   if (is_range()) return other.cut_to(bounds());
   IntRangeSet result;
-  auto left = ranges_.begin();
-  auto right = other.ranges_.begin();
-  result.ranges_.reserve(std::min(ranges_.size(), other.ranges_.size()));
-  while (left != ranges_.end() && right != other.ranges_.end()) {
-    result.append({std::max(left->min, right->min), std::min(left->max, right->max)});
-    ++(left->max < right->max ? left : right);
+  const std::span<const IntRange> left = ranges();
+  const std::span<const IntRange> right = other.ranges();
+  for (std::size_t i = 0, j = 0; i < left.size() && j < right.size();) {
+    const IntRange both{std::max(left[i].min, right[j].min), std::min(left[i].max, right[j].max)};
+    if (!both.empty()) {
+      if (result.empty()) result.reserve(std::min(left.size() - i, right.size() - j));
+      result.ranges_.push_back(both);
+    }
+    // Without a branch, since the outcome is hard to predict.
+    const bool left_ends_first = left[i].max < right[j].max;
+    i += static_cast<std::size_t>(left_ends_first);
+    j += static_cast<std::size_t>(!left_ends_first);
   }
   return result;
 }

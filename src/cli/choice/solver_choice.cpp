@@ -65,9 +65,7 @@ SolverChoice choose_solver(const std::string& name, bool decompose,
     if (decompose) solver.library_directory.clear();
     choice = child_process(solver);
   }
-  if (const std::optional<Plugin> cbc = name.empty() ? Plugin::find("cbc") : std::nullopt) {
-    choice.attach_linear = [cbc](Instance& instance) { return cbc->attach(instance); };
-  }
+  choice.may_give_way_to_cbc = name.empty();
   if (decompose) choice.native_constraints = [](std::string_view) { return false; };
   return choice;
 }

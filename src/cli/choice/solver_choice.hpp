@@ -20,8 +20,8 @@ struct SolverChoice {
   /// Writes the FlatZinc that this solver would be given. If this is empty, the instance's own
   /// export does.
   std::function<void(Instance&, const std::string& path)> write_flatzinc;
-  /// If this is set, it serves instead of `attach` for a linear program with floats.
-  std::function<std::unique_ptr<Solver>(Instance&)> attach_linear;
+  /// For a linear program with floats, if there is a plug-in for CBC.
+  bool may_give_way_to_cbc = false;
 };
 
 /// Starts to load that solver in the background, if it is a plug-in.

@@ -10,8 +10,9 @@
 #include <algorithm>
 #include <climits>
 #include <filesystem>
-#include <fstream>
 #include <thread>
+
+#include "../short_file.hpp"
 
 namespace nanozinc::cli {
 namespace {
@@ -32,12 +33,17 @@ std::string own_folder() {
 /// Its names stay local, so that two solvers may each bring their own copy of a library.
 auto* open_library(const std::string& path) { return dlopen(path.c_str(), RTLD_LAZY | RTLD_LOCAL); }
 
+/// Takes the text up to the separator off the front, and the separator too.
+std::string_view take_until(char separator, std::string_view& text) {
+  const std::string_view taken = text.substr(0, text.find(separator));
+  text.remove_prefix(std::min(taken.size() + 1, text.size()));
+  return taken;
+}
+
 std::vector<std::string> words_of(std::string_view text) {
   std::vector<std::string> words;
-  while (!text.empty()) {
-    const std::string& word = words.emplace_back(text.substr(0, text.find(' ')));
-    text.remove_prefix(std::min(word.size() + 1, text.size()));
-  }
+  words.reserve(static_cast<std::size_t>(std::ranges::count(text, ' ')) + 1);
+  while (!text.empty()) words.emplace_back(take_until(' ', text));
   return words;
 }
 
@@ -95,13 +101,14 @@ std::optional<Plugin> Plugin::find(const std::string& name_or_alias) {
 }
 
 std::optional<Plugin> Plugin::read(const std::string& folder, const std::string& name) {
-  std::ifstream description(folder + "/" + name + ".plugin");
+  const std::optional<std::string> description = read_short_file(folder + "/" + name + ".plugin");
   if (!description) return std::nullopt;
   Plugin plugin;
   plugin.name_ = name;
   plugin.stem_ = folder + "/" + name;
-  for (std::string key, value;
-       std::getline(description, key, '=') && std::getline(description, value);) {
+  for (std::string_view rest = *description; !rest.empty();) {
+    const std::string_view key = take_until('=', rest);
+    const std::string_view value = take_until('\n', rest);
     if (key == "title") plugin.title_ = value;
     if (key == "aliases") plugin.aliases_ = words_of(value);
     if (key == "native")

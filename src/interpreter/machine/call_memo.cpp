@@ -1,7 +1,5 @@
 #include "interpreter/machine/call_memo.hpp"
 
-#include <boost/container_hash/hash.hpp>
-
 #include <algorithm>
 
 #include "store/store.hpp"
@@ -9,10 +7,11 @@
 namespace nanozinc::engine {
 namespace {
 
-std::size_t hash_of_call(ProcedureId procedure, std::span<const Value> arguments) {
-  std::size_t hash = procedure.index();
-  for (const Value& argument : arguments) boost::hash_combine(hash, hash_of(argument));
-  return hash;
+std::uint32_t hash_of_call(ProcedureId procedure, std::span<const Value> arguments) {
+  Hasher hasher;
+  hasher.add(procedure.index());
+  for (const Value& argument : arguments) hasher.add(static_cast<Int>(hash_of(argument)));
+  return hasher.hash();
 }
 
 bool is_live(const Value& value, const Store& store) {
@@ -23,39 +22,49 @@ bool is_live(const Value& value, const Store& store) {
 
 }  // namespace
 
-const CallMemo::Entry* CallMemo::find(ProcedureId procedure, std::span<const Value> arguments,
-                                      const Store& store) const {
-  const auto [first, last] = positions_by_hash_.equal_range(hash_of_call(procedure, arguments));
-  for (auto candidate = first; candidate != last; ++candidate) {
-    const Entry& entry = entries_[candidate->second];
-    if (entry.procedure == procedure && std::ranges::equal(entry.arguments, arguments) &&
-        is_live(entry.result, store) &&
-        std::ranges::all_of(entry.conditions,
-                            [&](Literal condition) { return store.is_live(condition.var()); })) {
-      return &entry;
-    }
-  }
-  return nullptr;
+CallMemo::Outcome CallMemo::outcome_of(const Entry& entry) const {
+  return {values_[entry.first_value],
+          std::span(conditions_).subspan(entry.first_condition, entry.condition_count)};
 }
 
+auto CallMemo::find(ProcedureId procedure, std::span<const Value> arguments,
+                    const Store& store) const -> std::optional<Outcome> {
+  const std::uint32_t found = index_.find(hash_of_call(procedure, arguments), [&](auto number) {
+    const Entry& entry = entries_[number];
+    const auto [result, conditions] = outcome_of(entry);
+    return entry.procedure == procedure &&
+           std::equal(arguments.begin(), arguments.end(), &result + 1) && is_live(result, store) &&
+           std::ranges::all_of(conditions,
+                               [&](Literal condition) { return store.is_live(condition.var()); });
+  });
+  return found != HashIndex::none ? std::optional(outcome_of(entries_[found])) : std::nullopt;
+}
+
+// The entry comes first, so that a truncation finds it if memory runs out halfway.
 void CallMemo::add(ProcedureId procedure, std::span<const Value> arguments, const Value& result,
                    std::span<const Literal> conditions) {
-  const std::size_t hash = hash_of_call(procedure, arguments);
-  entries_.push_back({procedure,
-                      hash,
-                      {arguments.begin(), arguments.end()},
-                      result,
-                      {conditions.begin(), conditions.end()}});
-  positions_by_hash_.emplace(hash, entries_.size() - 1);
+  if (std::max(values_.size(), conditions_.size()) > INT32_MAX) throw std::bad_alloc();
+  entries_.push_back({procedure, hash_of_call(procedure, arguments),
+                      static_cast<std::uint32_t>(values_.size()),
+                      static_cast<std::uint32_t>(conditions_.size()),
+                      static_cast<std::uint32_t>(conditions.size())});
+  values_.push_back(result);
+  values_.insert(values_.end(), arguments.begin(), arguments.end());
+  conditions_.insert(conditions_.end(), conditions.begin(), conditions.end());
+  index_.insert(entries_.back().hash, static_cast<std::uint32_t>(entries_.size() - 1));
+}
+
+std::size_t CallMemo::bytes() const {
+  return 2 * (entries_.size() * sizeof(Entry) + values_.size() * sizeof(Value) +
+              conditions_.size() * sizeof(Literal));
 }
 
 void CallMemo::truncate(std::size_t size) {
   for (; entries_.size() > size; entries_.pop_back()) {
-    const auto [first, last] = positions_by_hash_.equal_range(entries_.back().hash);
-    const auto found = std::find_if(first, last, [this](const auto& position) {
-      return position.second + 1 == entries_.size();
-    });
-    if (found != last) positions_by_hash_.erase(found);
+    const Entry& entry = entries_.back();
+    index_.erase(entry.hash, static_cast<std::uint32_t>(entries_.size() - 1));
+    values_.resize(entry.first_value);
+    conditions_.resize(entry.first_condition);
   }
 }
 

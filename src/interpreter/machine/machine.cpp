@@ -108,7 +108,7 @@ void Machine::make_room(std::size_t registers) {
 void Machine::call_shareable(LoadedProcedure& callee, std::size_t base) {
   if (callee.has_been_remembered && solution_ == nullptr) {
     const auto count = static_cast<std::size_t>(callee.source->parameter_count);
-    if (const auto* entry =
+    if (const auto entry =
             memo_.find(callee.id, {registers_.data() + base, count}, runtime_.store())) {
       runtime_.conditions.insert(runtime_.conditions.end(), entry->conditions.begin(),
                                  entry->conditions.end());
@@ -159,6 +159,9 @@ void Machine::declare(GlobalId id, const PlainDeclaration& plain) {
 void Machine::keep_global(GlobalId id, const Value& value) {
   if (solution_ == nullptr) evaluated_globals_.push_back(id);
   visible_globals_[id.index()] = value;
+  // A large table is gathered once, and what comes after it can use that memory.
+  constexpr std::size_t large = 1U << 14U;
+  if (gathered_.capacity() > large && gathered_.size() == 0) gathered_.reset();
 }
 
 void Machine::keep_result(const Value& result) {
@@ -265,11 +268,8 @@ void Machine::measure_objects() {
   Footprint footprint;
   for (const auto* values : {&registers_, &globals_, &solved_globals_}) footprint.add(*values);
   footprint.add(gathered_.from(0));
-  for (const CallMemo::Entry& entry : memo_.entries()) {
-    footprint.add(entry.arguments);
-    footprint.add(entry.result);
-  }
-  bytes_measured_ = footprint.bytes() + memo_.size() * 2 * sizeof(CallMemo::Entry);
+  footprint.add(memo_.values());
+  bytes_measured_ = footprint.bytes() + memo_.bytes();
   bytes_unmeasured_ = 0;
 }
 

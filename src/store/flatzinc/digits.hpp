@@ -22,15 +22,7 @@ inline constexpr auto digit_table = [] {
   return table;
 }();
 
-/// It needs 24 bytes of room, and may spoil some past the end that it returns.
-[[gnu::always_inline]] inline char* write_number(char* at, Int number) {
-  if (number < 0 && number > -1'000'000) {
-    *at++ = '-';
-    number = -number;
-  }
-  if (static_cast<std::uint64_t>(number) >= 1'000'000) [[unlikely]] {
-    return std::to_chars(at, at + 24, number).ptr;
-  }
+[[gnu::always_inline]] inline char* write_below_a_million(char* at, Int number) {
   const auto whole = static_cast<std::uint32_t>(number);
   const std::size_t thousands = whole / 1000;
   const char* first = &digit_table[4 * (thousands > 0 ? thousands : whole)];
@@ -39,6 +31,26 @@ inline constexpr auto digit_table = [] {
   at += 3 - zeros;
   std::memcpy(at, &digit_table[4 * (whole - 1000 * thousands)], 4);
   return at + (thousands > 0 ? 3 : 0);
+}
+
+// The variables of a large program mostly have such numbers.
+[[gnu::noinline]] inline char* write_long_number(char* at, Int number) {
+  if (number < 0 || number >= 1'000'000'000) return std::to_chars(at, at + 24, number).ptr;
+  at = write_below_a_million(at, number / 1000);
+  std::memcpy(at, &digit_table[4 * static_cast<std::size_t>(number % 1000)], 4);
+  return at + 3;
+}
+
+/// It needs 24 bytes of room, and may spoil some past the end that it returns.
+[[gnu::always_inline]] inline char* write_number(char* at, Int number) {
+  if (number < 0 && number > -1'000'000) {
+    *at++ = '-';
+    number = -number;
+  }
+  if (static_cast<std::uint64_t>(number) >= 1'000'000) [[unlikely]] {
+    return write_long_number(at, number);
+  }
+  return write_below_a_million(at, number);
 }
 
 }  // namespace nanozinc::engine

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "support/page_advice.hpp"
 #include "types/expression_checker.hpp"
 
 namespace nanozinc::engine::typed {
@@ -10,7 +11,7 @@ namespace {
 template <typename Item>
 std::vector<Item> picked(const syntax::Words& words, const std::vector<Item>& choices) {
   std::vector<Item> elements;
-  elements.reserve(words.picks.size());
+  reserve_large(elements, words.picks.size());
   for (const std::uint32_t pick : words.picks) elements.push_back(choices[pick]);
   return elements;
 }
