@@ -46,6 +46,31 @@ def written_out(variables: int, constraints: int) -> Files:
     return {"mzn": declarations + repeated(constraints, constraint, "")}
 
 
+def linear_program(variables: int, rows: int, longest: int, decimals: str = "") -> Files:
+    def term() -> str:
+        return f"{'+-'[draw(0, 1)]} {number()}{decimals} * x{draw(1, variables)}"
+
+    def row() -> str:
+        return f"constraint {repeated(draw(2, longest), term, ' ')} <= {draw(900, 9999)};\n"
+    declarations = "".join(
+        f"var 0{decimals}..{number()}{decimals}: x{i + 1};\n" for i in range(variables))
+    return {"mzn": declarations + repeated(rows, row, "")}
+
+
+def one_conjunction(count: int) -> Files:
+    def comparison() -> str:
+        return f"x[{draw(1, 500)}] + x[{draw(1, 500)}] >= {draw(1, 9)}"
+    conjunction = repeated(count, comparison, " /\\ ")
+    return {"mzn": f"array[1..500] of var 0..99: x; constraint {conjunction};"}
+
+
+def lists_of_names(variables: int, lists: int) -> Files:
+    def names() -> str:
+        return repeated(20, lambda: f"x{draw(1, variables)}")
+    return {"mzn": "".join(f"var 0..9: x{i + 1};\n" for i in range(variables))
+            + "".join(f"array[1..20] of var int: a{i} = [{names()}];\n" for i in range(lists))}
+
+
 def all_kinds() -> dict[str, Files]:
     return {
         "30,000 sets in dzn": reading(
@@ -88,4 +113,11 @@ def all_kinds() -> dict[str, Files]:
             "array[int, int, int] of int", "[|" + repeated(60, lambda: layer(60)) + "|]"),
         "200,000 integers after a first index in dzn": given(
             "array[int] of int", f"[0: {repeated(200_000, number)}]"),
+        "a linear program of 3,000 rows of up to 40 terms": linear_program(3_000, 3_000, 40),
+        "one of 4,000 rows of up to 8 terms, in floats": linear_program(4_000, 4_000, 8, ".5"),
+        "one item of 8,000 comparisons": one_conjunction(8_000),
+        "2,000 lists of 20 named variables": lists_of_names(3_000, 2_000),
+        "6,000 parameters, each computed from the last": {
+            "mzn": "int: p0 = 1; var 0..p9: x;"
+            + "".join(f"int: p{i + 1} = (7 * p{i} + {i}) mod 1000;\n" for i in range(6_000))},
     }
