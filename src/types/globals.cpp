@@ -7,21 +7,25 @@
 namespace nanozinc::engine::typed {
 namespace {
 
-bool lists_blank(const syntax::Expr* text) {
+bool lists_blank(const syntax::Expr& text) {
+  if (const auto* annotated = text.as<syntax::Annotated>()) return lists_blank(*annotated->operand);
   const auto is_blank = [](const syntax::Expr& part) { return part.as<syntax::Anonymous>(); };
-  const auto* words = text != nullptr ? text->as<syntax::Words>() : nullptr;
+  const auto* words = text.as<syntax::Words>();
   return words != nullptr && std::ranges::any_of(words->distinct, is_blank);
 }
 
-const Expr& without_coercion(const Expr& value) {
-  const auto* coercion = value.as<Coercion>();
-  return coercion != nullptr ? *coercion->operand : value;
+const Expr& unwrapped(const Expr& value) {
+  if (const auto* coercion = value.as<Coercion>()) return unwrapped(*coercion->operand);
+  const auto* annotated = value.as<Annotated>();
+  return annotated != nullptr ? unwrapped(*annotated->operand) : value;
 }
 
+// A long literal may have become a loop, so its text is asked.
 bool has_blanks(const Expr& value, const syntax::Expr* text) {
-  const auto is_blank = [](const ExprPtr& part) { return without_coercion(*part).as<Anonymous>(); };
-  const auto* array = without_coercion(value).as<ArrayLiteral>();
-  return array != nullptr ? std::ranges::any_of(array->elements, is_blank) : lists_blank(text);
+  const auto is_blank = [](const ExprPtr& part) { return unwrapped(*part).as<Anonymous>(); };
+  const auto* array = unwrapped(value).as<ArrayLiteral>();
+  if (array != nullptr) return std::ranges::any_of(array->elements, is_blank);
+  return text != nullptr && lists_blank(*text);
 }
 
 }  // namespace
