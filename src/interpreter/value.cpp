@@ -104,13 +104,14 @@ Array::RareCache& Array::rare_cache(std::uint64_t epoch) const {
 }
 
 bool IntSetObject::has_member_without_bits(Int value) const {
-  if (!set.empty() && set.is_finite() && IntRange{set.min(), set.max()}.size() <= 64) {
+  const IntRange bounds = set.bounds();
+  if (!bounds.empty() && bounds.size() <= 64 && set.is_finite()) {
     least = set.min();
     for (const IntRange& range : set.ranges()) {
       bits |= ~std::uint64_t{0} >> (64 - range.size()) << (range.min - least);
     }
   }
-  return set.contains(value);
+  return set.is_range() ? bounds.contains(value) : set.contains(value);
 }
 
 template <typename Made, typename... Arguments>

@@ -9,14 +9,15 @@ namespace {
 /// With those of the functions that it calls. A recursion has no end of them.
 constexpr int most_nodes_inlined = 48;
 
+bool is_plain(const typed::Declaration& local) {
+  return !may_hold_variables(local.type) && !constrains(local.domain);
+}
+
 class SizeLimit {
  public:
   explicit SizeLimit(const typed::Checker& checker) : checker_(checker) {}
 
   bool admits(const typed::Function& function) {
-    const auto is_plain = [](const typed::Declaration& parameter) {
-      return !may_hold_variables(parameter.type) && !constrains(parameter.domain);
-    };
     return function.body != nullptr && !function.is_impure && !constrains(function.result_domain) &&
            std::ranges::all_of(function.parameters, is_plain) && admits(function.body);
   }
@@ -29,8 +30,18 @@ class SizeLimit {
     if (const auto* choice = expression->as<typed::Conditional>())
       return admits(choice->condition) && admits(choice->then_branch) &&
              admits(choice->else_branch);
+    if (const auto* let = expression->as<typed::Let>()) return admits(*let);
     const std::optional<typed::Exprs> parts = parts_of(*expression);
     return parts && admits(*parts);
+  }
+
+  bool admits(const typed::Let& let) {
+    const auto admits_item = [this](const auto& item) {
+      const auto* local = std::get_if<typed::Declaration>(&item);
+      if (local == nullptr) return admits(std::get<typed::ExprPtr>(item));
+      return is_plain(*local) && local->value != nullptr && admits(local->value);
+    };
+    return std::ranges::all_of(let.items, admits_item) && admits(let.body);
   }
 
   bool admits(const typed::Exprs& parts) {

@@ -211,7 +211,7 @@ Condition random_condition(std::mt19937& random) {
         [=](const Point& x, int i, int j) { return holds(x, (is_outer ? i : j) + shift); }};
   };
   using P = const Point&;
-  switch (draw(random, 0, 4)) {
+  switch (draw(random, 0, 6)) {
     case 0:
       return with("x[{} + {}] <= {}", [=](P x, int k) { return k <= 4 && x[k - 1] <= bound; });
     case 1: return with("a[{} + {}] > {}", [=](P, int k) { return k <= 4 && a.at(k - 1) > bound; });
@@ -221,6 +221,13 @@ Condition random_condition(std::mt19937& random) {
     case 3:
       return with("x[1] div ({} + {} - 2) >= {}",
                   [=](P x, int k) { return k != 2 && x[0] / (k - 2) >= bound; });
+    case 4:
+      return with("min(x[{} + {}..4]) > {}", [=](P x, int k) {
+        return k <= 4 && *std::min_element(x.begin() + k - 1, x.end()) > bound;
+      });
+    case 5:
+      return with("sort(a)[min(({} + {})..4)] <= x[3] + {}",
+                  [=](P x, int k) { return k <= 4 && k - 2 <= x[2] + bound; });
     default:
       return with("x[x[2] + {} + {}] != {}", [=](P x, int k) {
         return x[1] + k >= 1 && x[1] + k <= 4 && x[x[1] + k - 1] != bound;
@@ -333,6 +340,15 @@ TEST(LoopInvariants, AreNotEvaluatedUnlessTheyAreReached) {
     constraint forall(i in 1..2, j in 1..3 where j > 3)(x <= huge * huge * i);
     constraint forall(i in 1..2, j in 1..3)(x >= uniform(i, i) * 3 - j);)");
   EXPECT_EQ(instance.variable("x").min(), 5);
+}
+
+TEST(LoopInvariants, IncludeWhatWalksAnArrayOrASet) {
+  const Instance instance(Program::from_string(
+      "array[int] of int: a = [3, 1, 2]; int: n = sum(i in 1..3)(i * max(a) + max({e | e in a}));",
+      {.keep_microzinc = true}));
+  // Only a value that is remembered is given a name here.
+  EXPECT_PRED2(contains, instance.microzinc(), "= array_max:");
+  EXPECT_PRED2(contains, instance.microzinc(), "= set_max:");
 }
 
 TEST(Products, AConstantGivenForAVariableIsACoefficient) {

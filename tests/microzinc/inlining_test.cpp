@@ -32,7 +32,7 @@ Formula random_formula(std::mt19937& random, int depth, const Formula* f) {
                      return one && other ? combine(*one, *other) : Number();
                    }};
   };
-  switch (draw(random, 0, f != nullptr ? 5 : 3)) {
+  switch (draw(random, 0, f != nullptr ? 6 : 4)) {
     case 0: return strict("({} - {})", std::minus());
     case 1: return strict("({} div {})", [](int x, int y) { return y != 0 ? x / y : Number(); });
     case 2:
@@ -46,6 +46,9 @@ Formula random_formula(std::mt19937& random, int depth, const Formula* f) {
                 const Number other = right.value(a, b);
                 return one && other && *other != 0 && *one / *other > 0 ? one : Number(b);
               }};
+    case 4:
+      return strict("(let {{ int: c = {}; int: d = {}; constraint c != 1 }} in c * d - c)",
+                    [](int x, int y) { return x != 1 ? x * y - x : Number(); });
     default: return strict("f({}, {})", f->value);
   }
 }

@@ -1,9 +1,13 @@
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 #include <nanozinc/error.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <new>
+#include <random>
 
+#include "support/float_text.hpp"
 #include "support/growing_block.hpp"
 #include "support/int_range_set.hpp"
 #include "support/stack_room.hpp"
@@ -62,6 +66,17 @@ TEST(StackRoom, IsMadeAndPassesOnResultsAndErrors) {
   if (more > std::size_t{1} << 30U) GTEST_SKIP() << "this stack has no limit";
   EXPECT_GE(with_stack_room(more, stack_room), more);
   EXPECT_THROW(with_stack_room(more, [] { throw UsageError("on purpose"); }), UsageError);
+}
+
+TEST(FloatLiteral, IsTheShortestTextOfItsValue) {
+  std::mt19937_64 random(1);
+  for (int turn = 0; turn < 20'000; ++turn) {
+    const auto digits = static_cast<double>(static_cast<Int>(random()) >> (random() % 64));
+    const double value = digits / std::pow(10.0, static_cast<double>(random() % 24));
+    std::string expected = fmt::format("{}", value);
+    if (expected.find_first_of(".e") == std::string::npos) expected += ".0";
+    ASSERT_EQ(float_literal(value), expected);
+  }
 }
 
 }  // namespace

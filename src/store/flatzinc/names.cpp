@@ -42,12 +42,18 @@ bool is_word_character(char byte) {
   return is_letter(byte) || (byte >= '0' && byte <= '9') || byte == '_';
 }
 
+// Each variable's name is asked about, and most cannot be one by their letters alone.
+bool is_keyword(std::string_view name) {
+  const auto may_be_in_one = [](char byte) { return byte >= '_'; };
+  return std::ranges::all_of(name, may_be_in_one) && is_listed(keywords, name);
+}
+
 }  // namespace
 
 bool is_flatzinc_identifier(std::string_view name) {
   const std::size_t first = name.find_first_not_of('_');
   return first != std::string_view::npos && is_letter(name[first]) &&
-         std::all_of(name.begin(), name.end(), is_word_character) && !is_listed(keywords, name);
+         std::all_of(name.begin(), name.end(), is_word_character) && !is_keyword(name);
 }
 
 std::string as_flatzinc_identifier(std::string_view name) {
