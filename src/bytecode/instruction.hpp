@@ -43,8 +43,7 @@
   X(Compare, compare, Target, Source, Source, Relation)                                          \
   /* a = field c of the tuple b */                                                               \
   X(Field, field, Target, Source, Number, Unused)                                                \
-  /* a = a tuple of the factors and variables of the sum b, by turns; undefined out of range. */ \
-  /* Until then a counts the terms whose globals have values, from 0. */                         \
+  /* a = a tuple of the factors and variables of the sum b, by turns; undefined out of range */  \
   X(ListTerms, list_terms, Target, Sum, Unused, Unused)                                          \
   /* Go to a: always, by the Boolean b, or by comparing the integers b and c */                  \
   X(Jump, jump, Label, Unused, Unused, Unused)                                                   \
@@ -105,7 +104,7 @@ enum class Role : std::uint8_t {
   Unused,
   Target,  ///< A register.
   Source,  ///< A register, or constant `~operand` if negative.
-  Label,   ///< The distance to another instruction.
+  Label,   ///< The distance to another instruction. Only operand a can be one.
   Global,
   Procedure,
   Builtin,  ///< An index into the procedure's list of builtins.

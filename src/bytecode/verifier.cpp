@@ -115,7 +115,7 @@ void verify(const Procedure& procedure, const Module& module) {
     const auto operands = code[position].operands();
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < operands.size(); ++i) {
-      const Int origin = i == 0 && roles[i] == Role::Label ? static_cast<Int>(position) : 0;
+      const Int origin = roles[i] == Role::Label ? static_cast<Int>(position) : 0;
       if (!ranges.admit(roles[i], origin + operands[i])) refuse_operand(procedure, position, i);
     }
     if (!has_valid_arguments(code[position], procedure, module))

@@ -268,9 +268,7 @@ class Generator {
       case Op::Global: return emit(node, Opcode::LoadGlobal, target, number);
       case Op::Not: return emit(node, Opcode::Not, target, operand(node.operands[0]));
       case Op::Field: return emit(node, Opcode::Field, target, operand(node.operands[0]), number);
-      case Op::Terms:
-        emit(node, Opcode::Move, target, out_.integer(0));
-        return emit(node, Opcode::ListTerms, target, number);
+      case Op::Terms: return emit(node, Opcode::ListTerms, target, number);
       case Op::Call: return call(node, target);
       case Op::Builtin: return builtin(node, target);
       case Op::Conditioned: return conditioned(node, target);

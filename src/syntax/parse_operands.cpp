@@ -165,8 +165,7 @@ Expr Parser::parenthesised_atom() {
   if (entry->tree != nullptr && depth_ + entry->height <= nesting_limit_) {
     height_ = std::max(height_, depth_ + entry->height);
     lexer_.skip_to(end);
-    token_.span.end = end;
-    advance();
+    resume();
     return {since(start), Repeat{entry->tree}};
   }
   Expr tree = parenthesised();
@@ -239,8 +238,7 @@ Expr Parser::let() {
 std::optional<Expr> Parser::plain_array(Layout layout) {
   const Span start = token_.span;
   const auto passed = [&](auto node) {
-    token_.span.end = lexer_.position();
-    advance();
+    resume();
     return Expr{since(start), std::move(node)};
   };
   if (operands_.empty()) {

@@ -130,16 +130,15 @@ Expr Parser::chain(Expr&& first) {
 }
 
 std::optional<Expr> Parser::written_sum(const Expr& first) {
-  if (first.as<WrittenSum>()) return std::nullopt;
   Lexer again = lexer_;
   again.move_to(first.span.begin);
   std::optional<SumText> sum = read_sum(std::move(again));
-  if (!sum) return std::nullopt;
+  // In `a + b ~+ c + d + e`, what is read is only a part of the first operand.
+  if (!sum || sum->end <= token_.span.begin) return std::nullopt;
   // The checker may yet need the tree.
   grow(height_of_chain(sum->terms->size()));
-  token_.span.end = sum->end;
   lexer_.move_to(sum->end);
-  advance();
+  resume();
   return Expr{since(first.span), WrittenSum{std::move(sum->terms)}};
 }
 

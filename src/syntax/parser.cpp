@@ -198,8 +198,7 @@ bool Parser::accept_repetition(ItemShapes& shapes, std::vector<Item>& items) {
   auto& [uses, operands] = std::get<Repetitions>(items.back().node);
   uses.push_back({std::move(shape), shapes.span()});
   operands.insert(operands.end(), shapes.operands().begin(), shapes.operands().end());
-  token_.span.end = lexer_.position();
-  advance();
+  resume();
   return true;
 }
 

@@ -52,6 +52,11 @@ class Parser {
     return taken;
   }
   void read_next_token();
+  /// Goes on after text that the lexer has passed without making tokens.
+  void resume() {
+    token_.span.end = lexer_.position();
+    read_next_token();
+  }
   bool accept(Symbol symbol) {
     if (!token_.is(symbol)) return false;
     advance();
@@ -93,7 +98,7 @@ class Parser {
   bool at_expression() const;
   Expr operation(Expr&& left);
   Expr chain(Expr&& first);
-  /// Reads the chain again from its first operand, if it begins with enough plain terms.
+  /// Reads a chain of three or more again from its first operand, if all its terms are plain.
   std::optional<Expr> written_sum(const Expr& first);
   Expr prefixed();
   Expr postfixed_atom(bool takes_annotations);

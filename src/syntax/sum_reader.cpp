@@ -89,20 +89,19 @@ class TermReader {
 }  // namespace
 
 std::optional<SumText> read_sum(Lexer lexer) {
-  constexpr std::size_t fewest_terms = 3;
   TermReader reader(std::move(lexer));
   boost::container::small_vector<WrittenTerm, 32> terms;
-  std::uint32_t end = 0;
-  for (bool is_negated = false; const auto term = reader.read_term(is_negated);) {
+  bool is_negated = false;
+  do {
+    const std::optional<WrittenTerm> term = reader.read_term(is_negated);
     // Constants side by side may be added up first, which rounds floats in another way.
-    if (term->is_constant() && !terms.empty() && terms.back().is_constant()) break;
+    if (!term || (term->is_constant() && !terms.empty() && terms.back().is_constant()))
+      return std::nullopt;
     terms.push_back(*term);
-    end = reader.end();
     is_negated = reader.accept("-");
-    if (!is_negated && !reader.accept("+")) break;
-  }
-  if (terms.size() < fewest_terms) return std::nullopt;
-  return SumText{std::make_shared<const std::vector<WrittenTerm>>(terms.begin(), terms.end()), end};
+  } while (is_negated || reader.accept("+"));
+  return SumText{std::make_shared<const std::vector<WrittenTerm>>(terms.begin(), terms.end()),
+                 reader.end()};
 }
 
 }  // namespace nanozinc::engine::syntax

@@ -13,7 +13,8 @@ struct SumText {
   std::uint32_t end = 0;
 };
 
-/// Takes the terms up to the first that is no plain one. Nothing if that leaves fewer than three.
+/// Nothing unless all its terms are plain: the rest of a long chain would be grouped in another
+/// way.
 std::optional<SumText> read_sum(Lexer lexer);
 
 }  // namespace nanozinc::engine::syntax

@@ -100,6 +100,7 @@ TEST(WrittenSums, MeanWhatTheirTreesDo) {
                        "A",   "w[1]",    "w[A]",   "x*y",    "x div 2",   "v[x]",
                        "2^2", "'x'",     "z",      "0x1*y",  "f",         "x",
                        "i",   "none[1]", "v[-1]",  "abs(y)", "x::domain", "2*3*x"};
+  const std::array signs{" + ", " + ", " + ", " + ", " + ", " - ", " - ", " - ", " - ", " ~+ "};
   const std::array forms{"constraint {} <= 3;",
                          "constraint b -> 1 != {};",
                          "solve minimize {};",
@@ -114,7 +115,7 @@ TEST(WrittenSums, MeanWhatTheirTreesDo) {
     std::string plain;
     std::string enclosed;
     for (int left = draw(random, 3, 9); left > 0; --left) {
-      const std::string sign = plain.empty() ? "" : one_of(random, std::array{" + ", " - "});
+      const std::string sign = plain.empty() ? "" : one_of(random, signs);
       const std::string term = draw(random, 0, 11) == 0
                                    ? one_of(random, odd)
                                    : one_of(random, seed % 3 ? integers : floats);
@@ -160,6 +161,27 @@ TEST(WrittenSums, MayComeBeforeThousandsOfDefinitions) {
 TEST(WrittenSums, AFaultIsPutDownToItsOwnTerm) {
   EXPECT_REPORT(TypeError, flatten("var 1..2: x;\nconstraint x + x + 2*y + x > 0;"), ":2:22:");
   EXPECT_REPORT(SyntaxError, flatten("var 1..2: x;\nconstraint x + x + x + ? > 0;"), ":2:24:");
+  EXPECT_REPORT(TypeError, flatten("var 1..2: x;\nvar int: s = x + x + 3*s;"), ":2:24:");
+  Instance instance = flatten(
+      "array[1..2] of var 1..2: v;\nfunction var int: f() = v[1] + v[3] + v[2]; output "
+      "[show(f())];");
+  EXPECT_REPORT(EvaluationError, instance.output(solve(instance)), ":2:32:");
+}
+
+TEST(WrittenSums, LeaveALongSumOfFloatsGroupedAsItWas) {
+  std::string plain = "p";
+  std::string enclosed = "(p)";
+  for (int i = 0; i < 80; ++i) {
+    const char* term = i == 50      ? " + abs(p)"
+                       : i % 7 == 0 ? " - 3.0*big"
+                       : i % 7 == 3 ? " + 3.0*big"
+                                    : " + p";
+    plain += term;
+    enclosed += term;
+  }
+  Instance instance = flatten(
+      fmt::format("float: p = 0.01; float: big = 1e9; bool: is_same = {} = {};", plain, enclosed));
+  EXPECT_EQ(instance.evaluate("is_same"), true);
 }
 
 TEST(PlainDeclarations, MeanWhatTheirCodeDoes) {

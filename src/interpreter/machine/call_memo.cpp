@@ -32,10 +32,12 @@ auto CallMemo::find(ProcedureId procedure, std::span<const Value> arguments,
   const std::uint32_t found = index_.find(hash_of_call(procedure, arguments), [&](auto number) {
     const Entry& entry = entries_[number];
     const auto [result, conditions] = outcome_of(entry);
+    const auto earlier_arguments = values_.begin() + entry.first_value + 1;
     return entry.procedure == procedure &&
-           std::equal(arguments.begin(), arguments.end(), &result + 1) && is_live(result, store) &&
-           std::ranges::all_of(conditions,
-                               [&](Literal condition) { return store.is_live(condition.var()); });
+           std::equal(arguments.begin(), arguments.end(), earlier_arguments) &&
+           is_live(result, store) && std::ranges::all_of(conditions, [&](Literal condition) {
+             return store.is_live(condition.var());
+           });
   });
   return found != HashIndex::none ? std::optional(outcome_of(entries_[found])) : std::nullopt;
 }

@@ -11,7 +11,11 @@ constexpr std::size_t deepest_stack_shown = 16;
 }  // namespace
 
 Span Machine::Frame::span() const {
-  return procedure->source->spans[static_cast<std::size_t>(at - procedure->code)];
+  const Procedure& source = *procedure->source;
+  const Span whole = source.spans[static_cast<std::size_t>(at - procedure->code)];
+  if (at->opcode != Opcode::ListTerms) return whole;
+  const WrittenTerm& written = (*source.sums[static_cast<std::size_t>(at->b)]->terms)[term];
+  return written.is_constant() ? whole : Span{whole.file, written.name_begin, written.name_end};
 }
 
 Machine::Activations Machine::activations_of(const Frame& frame) {

@@ -109,17 +109,9 @@ class Machine::Dispatch {
   INLINE void compare() { give(Value::literal(truth_of_comparison())); }
   INLINE void field() { give(Value(source(at_->b).parts()[static_cast<std::size_t>(at_->c)])); }
   INLINE void list_terms() {
-    const SumOfGlobals& sum = *frame_->procedure->source->sums[static_cast<std::size_t>(at_->b)];
-    const std::size_t known = machine_.first_unknown(sum, height_in(at_->a));
     suspend();
-    if (known < sum.names.size()) {
-      target(at_->a) = height(known);
-      machine_.load_global(sum.names[known].global);
-      return resume();
-    }
-    Value pairs = machine_.listed_terms(sum);
-    if (pairs.is(Kind::None)) return fail(nullptr);
-    give(std::move(pairs));
+    machine_.list_terms(*frame_->procedure->source->sums[static_cast<std::size_t>(at_->b)]);
+    resume();
   }
 
   INLINE void jump() { at_ = advanced_by_bytes(at_, at_->a); }

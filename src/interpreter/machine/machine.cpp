@@ -228,6 +228,7 @@ bool Machine::handle_in_frame() {
   for (const Region& region : frame.procedure->source->regions) {
     if (position < region.begin || position >= region.end) continue;
     if (region.kind == Region::Kind::Handler) {
+      frame.term = 0;
       frame.at = frame.procedure->code + region.operand;
       return true;
     }

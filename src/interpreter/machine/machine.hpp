@@ -50,6 +50,8 @@ class Machine {
     GlobalId global;
     /// Whether `calls_to_share_` has an entry for it.
     bool may_be_shared = false;
+    /// Of a `list_terms` that is held up: the term that it has come to. Else zero.
+    std::uint32_t term = 0;
     /// Filled in when the profiler first needs it.
     Profiler::Site called_from;
 
@@ -114,10 +116,9 @@ class Machine {
   void measure_objects();
 
   // written_sums.cpp
-  /// The first term from there on whose global has no value yet, or the number of terms.
-  std::size_t first_unknown(const SumOfGlobals& sum, std::size_t from) const;
-  /// None if an access is undefined, which is then noted.
-  Value listed_terms(const SumOfGlobals& sum);
+  /// Gives the result to the top frame. Or it stops at a term whose global has no value yet, or
+  /// which is undefined, and sees to that.
+  void list_terms(const SumOfGlobals& sum);
 
   // call_stack.cpp
   /// The innermost first.
