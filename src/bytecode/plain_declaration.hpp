@@ -13,7 +13,7 @@ namespace nanozinc::engine {
 /// Such as `int: n`, until its data comes.
 struct MissingValue {
   static std::string complaint(const std::string& name) {
-    return "the parameter `" + name + "` has no value: give it one in the data";
+    return "the parameter `" + name + "` has no value; give it one in the data";
   }
 };
 

@@ -202,7 +202,7 @@ void InstanceState::require_values(std::span<const GlobalId> globals) const {
   }
   throw MissingDataError(
       missing.size() == 1
-          ? fmt::format("the parameter {} has no value; give it one in the data", names)
+          ? MissingValue::complaint(missing.front()->name)
           : fmt::format("the parameters {} have no value; give them one in the data", names),
       locate(missing.front()->span));
 }

@@ -35,10 +35,8 @@ std::shared_ptr<const engine::ProgramState> compile(std::vector<Input> sources,
 std::string_view version() { return NANOZINC_VERSION; }
 
 bool engine::lacks_value(const typed::Global& global) {
-  const typed::Type& type = global.declaration.type;
-  const bool is_absent = type.is_opt && !type.is_array();
-  return !global.declaration.value && !global.is_internal && !type.is_var && !is_absent &&
-         !type.is_plain(typed::Base::Annotation);
+  return !global.declaration.value && !global.is_internal &&
+         global.declaration.type.needs_a_value();
 }
 
 Program Program::from_file(const std::string& path, const ProgramOptions& options) {

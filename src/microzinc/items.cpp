@@ -40,7 +40,7 @@ Function Lowerer::initialiser(GlobalId id) {
     if (type.is_var) {
       initial = attempt(initial, builtin("placeholder", Context::Root, declared_shape()));
     }
-  } else if (needs_a_value(type)) {
+  } else if (type.needs_a_value()) {
     initial = refusal(MissingValue::complaint(declaration.name));
   } else if (type.is_var || type.is_opt) {
     initial = partial_builtin("declare", Context::Root, declared_shape());

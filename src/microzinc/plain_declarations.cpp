@@ -82,7 +82,7 @@ std::optional<PlainDeclaration> as_plain_declaration(const typed::Global& global
     return plain(written_number<Int>(*declaration.value));
   }
   if (type.is_var) return plain(as_plain_variables(type, declaration.domain));
-  return needs_a_value(type) ? plain(std::optional(MissingValue{})) : std::nullopt;
+  return type.needs_a_value() ? plain(std::optional(MissingValue{})) : std::nullopt;
 }
 
 }  // namespace nanozinc::engine::micro

@@ -120,11 +120,6 @@ bool rests_on_variables(const Expr& expression) {
   return access != nullptr && (rests_on_variables(*access->array) || any_rests(access->indices));
 }
 
-bool needs_a_value(const typed::Type& type) {
-  return !type.is_var && (!type.is_opt || type.is_array()) &&
-         !type.is_plain(typed::Base::Annotation);
-}
-
 bool constrains(const typed::Domain& domain) {
   return domain.values != nullptr ||
          std::ranges::any_of(domain.index_sets, [](const auto& set) { return set != nullptr; }) ||

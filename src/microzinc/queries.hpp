@@ -46,7 +46,5 @@ inline bool may_vary(const typed::Expr& expression) {
 bool constrains(const typed::Domain& domain);
 /// Equal for two functions whose parameters a solver cannot tell apart.
 std::string signature_of(const typed::Function& function);
-/// Whether a global of that type is in error without one.
-bool needs_a_value(const typed::Type& type);
 
 }  // namespace nanozinc::engine::micro

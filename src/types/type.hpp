@@ -34,6 +34,10 @@ struct Type {
   bool is_array() const { return !dimensions.empty(); }
   /// A single value of that base: no array, set or option.
   bool is_plain(Base wanted) const { return base == wanted && !is_array() && !is_set && !is_opt; }
+  /// Whether a global of this type is in error without one.
+  bool needs_a_value() const {
+    return !is_var && (!is_opt || is_array()) && !is_plain(Base::Annotation);
+  }
 };
 
 struct Field {

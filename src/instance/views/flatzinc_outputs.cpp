@@ -47,10 +47,12 @@ class OutputCollector {
 
   void collect_elements(const std::string& name, const typed::Type& type,
                         std::span<const Value> arrays, std::vector<IntRange> index_sets) {
-    std::vector<Value> elements;
-    for (const Value& array : arrays) {
-      elements.insert(elements.end(), array.parts().begin(), array.parts().end());
+    std::vector<Value> joined;
+    if (arrays.size() > 1) {
+      for (const Value& array : arrays)
+        joined.insert(joined.end(), array.parts().begin(), array.parts().end());
     }
+    const std::span<const Value> elements = arrays.size() == 1 ? arrays.front().parts() : joined;
     if (index_sets.empty() && arrays.front().is(Kind::Array)) {
       const auto own = arrays.front().as_array().index_sets();
       index_sets.assign(own.begin(), own.end());
