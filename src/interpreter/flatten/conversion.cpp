@@ -13,12 +13,7 @@ namespace {
 
 using Leaf = ShapeCode::Leaf;
 
-std::vector<Value> copy_of(std::span<const Value> values) {
-  std::vector<Value> copy;
-  reserve_large(copy, values.size());
-  copy.assign(values.begin(), values.end());
-  return copy;
-}
+std::vector<Value> copy_of(std::span<const Value> values) { return {values.begin(), values.end()}; }
 
 Value array(Invocation& call) {
   // A stack of this size has pages of its own, so its spare room takes no memory.
