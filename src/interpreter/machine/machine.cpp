@@ -159,9 +159,6 @@ void Machine::declare(GlobalId id, const PlainDeclaration& plain) {
 void Machine::keep_global(GlobalId id, const Value& value) {
   if (solution_ == nullptr) evaluated_globals_.push_back(id);
   visible_globals_[id.index()] = value;
-  // A large table is gathered once, and what comes after it can use that memory.
-  constexpr std::size_t large = 1U << 14U;
-  if (gathered_.capacity() > large && gathered_.size() == 0) gathered_.reset();
 }
 
 void Machine::keep_result(const Value& result) {
