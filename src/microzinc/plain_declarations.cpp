@@ -12,8 +12,7 @@ constexpr Int most_variables = 1024;
 
 template <typename Number>
 std::optional<Number> written_number(const typed::Expr& expression) {
-  const auto* constant = expression.as<typed::Constant>();
-  const Number* number = constant != nullptr ? std::get_if<Number>(&constant->value) : nullptr;
+  const auto* number = constant_of<Number>(expression);
   if constexpr (std::is_same_v<Number, Int>) {
     if (number != nullptr && !is_finite(*number)) return std::nullopt;
   }

@@ -16,10 +16,11 @@ inline bool may_hold_variables(const typed::Type& type) {
   return type.is_var || type.base == typed::Base::Annotation;
 }
 
-/// Null unless the expression is an integer constant.
-inline const Int* integer_of(const typed::Expr& expression) {
+/// Null unless the expression is a constant of that kind.
+template <typename Number>
+const Number* constant_of(const typed::Expr& expression) {
   const auto* constant = expression.as<typed::Constant>();
-  return constant != nullptr ? std::get_if<Int>(&constant->value) : nullptr;
+  return constant != nullptr ? std::get_if<Number>(&constant->value) : nullptr;
 }
 /// The arguments if the expression calls that builtin, and else null.
 const typed::Exprs* arguments_of(const typed::Expr& expression, std::string_view builtin);

@@ -18,7 +18,7 @@ std::shared_ptr<const std::vector<Int>> written_integers(const typed::ArrayLiter
   if (literal.elements.size() < many) return nullptr;
   std::vector<Int> integers;
   for (const auto& element : literal.elements) {
-    const Int* integer = integer_of(*element);
+    const Int* integer = constant_of<Int>(*element);
     if (integer == nullptr) return nullptr;
     integers.push_back(*integer);
   }

@@ -8,7 +8,7 @@ namespace {
 /// A model that was written by hand has fewer, and pays nothing.
 constexpr std::size_t items_passed_over = 64;
 constexpr std::size_t uses_worth_a_pattern = 4;
-/// Without credit. It is a prime, so that no period of the file hides a shape.
+/// Without credit. It is a prime, so that few periods of a file hide a shape.
 constexpr std::size_t items_to_a_sample = 13;
 constexpr std::size_t most_operands = 48;
 constexpr std::size_t longest_shape = 640;
@@ -25,9 +25,8 @@ bool rules_out_a_pattern(const Token& token, Lexer& rest) {
 
 // Any other name is that of a function, an array, a field or an argument, and messages may give it.
 bool stands_alone(const Token& name, Lexer& rest) {
-  const bool is_quoted = name.text.size() != name.span.end - name.span.begin;
   const char after = rest.peek();
-  return !is_quoted && after != '(' && after != '[' && after != ':' && after != "⁻¹"[0];
+  return !name.is_quoted() && after != '(' && after != '[' && after != ':' && after != "⁻¹"[0];
 }
 
 // Only an explanation reads an item's name, and that has its items parsed in full.

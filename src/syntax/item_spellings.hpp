@@ -12,9 +12,6 @@
 
 namespace nanozinc::engine::syntax {
 
-/// Up to here a literal fits whatever its sign.
-inline constexpr std::size_t most_operand_digits = 15;
-
 /// A tree of the texts that lie between the operands of the items of one file.
 class ItemSpellings {
  public:

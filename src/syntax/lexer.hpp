@@ -32,6 +32,9 @@ enum class TokenKind : std::uint8_t {
   Fault,
 };
 
+/// Up to here a literal fits whatever its sign.
+inline constexpr std::size_t most_operand_digits = 15;
+
 struct Token {
   TokenKind kind = TokenKind::End;
   Precedence precedence = Precedence::None;
@@ -41,6 +44,8 @@ struct Token {
   Span span;
 
   bool is(Symbol wanted) const { return symbol == wanted; }
+  /// Of a name.
+  bool is_quoted() const { return text.size() != span.end - span.begin; }
 };
 
 /// How a literal sets out its elements.

@@ -45,10 +45,9 @@ class TermReader {
     token_ = lexer_.next_or_fault();
   }
 
-  /// One that fits whatever its sign.
   std::optional<Int> short_integer() const {
-    constexpr std::size_t most_digits = 15;
-    if (token_.kind != TokenKind::Integer || token_.text.size() > most_digits) return std::nullopt;
+    if (token_.kind != TokenKind::Integer || token_.text.size() > most_operand_digits)
+      return std::nullopt;
     return integer_value(token_, false);
   }
 
@@ -65,8 +64,7 @@ class TermReader {
   }
 
   bool read_variable(WrittenTerm& term) {
-    const bool is_quoted = token_.text.size() != token_.span.end - token_.span.begin;
-    if (token_.kind != TokenKind::Name || is_quoted) return false;
+    if (token_.kind != TokenKind::Name || token_.is_quoted()) return false;
     term.name_begin = token_.span.begin;
     term.name_end = token_.span.end;
     advance();
